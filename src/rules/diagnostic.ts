@@ -1,3 +1,5 @@
+import type { Remedy } from "./remedy.js";
+
 export type Severity = "error" | "warning" | "info";
 
 /** A cure that was tried in the overlay and simulated again, or a command to run. */
@@ -23,6 +25,8 @@ export interface Diagnostic {
   readonly exception?: { readonly type: string; readonly message: string };
   readonly notes: readonly string[];
   readonly help?: string;
+  /** What the help line says, as data, best first. Not part of any report. */
+  readonly remedies?: readonly Remedy[];
   readonly fixes: readonly Fix[];
   /** Equal for all diagnostics with one root cause. Holds no line numbers and no absolute paths of the project. */
   readonly causeKey: string;

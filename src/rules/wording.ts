@@ -1,0 +1,20 @@
+import nodePaths, { type PlatformPath } from "node:path";
+
+/** Relative to `cwd` where that is the shorter way to say it, else absolute. `<string>` stays as it is. */
+export function displayPath(path: string, cwd: string, paths: PlatformPath = nodePaths): string {
+  if (!paths.isAbsolute(path)) return path;
+  const relative = paths.relative(cwd, path) || ".";
+  const climbs = relative.split(paths.sep).filter((part) => part === "..").length;
+  return climbs === 0 || (climbs <= 2 && relative.length < path.length) ? relative : path;
+}
+
+/** "1 import", "2 imports". */
+export function counted(count: number, noun: string, plural: string = `${noun}s`): string {
+  return `${count} ${count === 1 ? noun : plural}`;
+}
+
+/** "a, b and c"; past `limit`, "a, b and 3 more". */
+export function listed(items: readonly string[], limit: number = 6): string {
+  const shown = items.length > limit ? [...items.slice(0, limit - 1), `${items.length - limit + 1} more`] : items;
+  return shown.length < 2 ? shown.join("") : `${shown.slice(0, -1).join(", ")} and ${shown.at(-1)}`;
+}
