@@ -1,0 +1,89 @@
+/**
+ * The process's standard streams. Writing is synchronous, so exiting loses nothing, and a progress line shows while a
+ * long computation holds the event loop. No signal handler is set, so Ctrl-C ends pyimport at once.
+ */
+import { fstatSync, writeSync } from "node:fs";
+import { attempt, codeOf, messageOf } from "../host/attempt.js";
+import type { Variables } from "../host/surroundings.js";
+import { UserError } from "../host/user-error.js";
+import { COLOURED, escapeForTerminal, PLAIN, type Style } from "../report/terminal.js";
+
+const STDOUT = 1;
+const STDERR = 2;
+const CLEAR_LINE = "\r\x1b[K";
+const FULL_PIPE_WAIT_MS = 2;
+
+let isProgressShown = false;
+
+/** Writes a report to stdout, as it is. A reader that has gone, such as `head`, is no error. */
+export function print(text: string): void {
+  clearProgress();
+  try {
+    write(STDOUT, text);
+  } catch (error) {
+    if (codeOf(error) !== "EPIPE") throw new UserError(`cannot write the report: ${messageOf(error)}`);
+  }
+}
+
+/** Writes plain text to stderr, with any control character but the line end escaped. */
+export function complain(text: string): void {
+  clearProgress();
+  attempt(() => write(STDERR, text.split("\n").map(escapeForTerminal).join("\n")));
+}
+
+/** Replaces the progress line, where stderr is a terminal. The next `print` or `complain` clears it. */
+export function showProgress(line: string): void {
+  if (!isTerminal(STDERR) || process.env.TERM === "dumb") return;
+  isProgressShown = true;
+  const width = (process.stderr.columns || 80) - 1;
+  attempt(() => write(STDERR, CLEAR_LINE + escapeForTerminal(line).slice(0, width)));
+}
+
+function clearProgress(): void {
+  if (isProgressShown) attempt(() => write(STDERR, CLEAR_LINE));
+  isProgressShown = false;
+}
+
+/** The colours for what goes to stdout. */
+export function outputStyle(): Style {
+  return wantsColour(process.env, isTerminal(STDOUT)) ? COLOURED : PLAIN;
+}
+
+export function wantsColour(env: Variables, isOnTerminal: boolean): boolean {
+  if (env.NO_COLOR) return false;
+  if (env.FORCE_COLOR) return env.FORCE_COLOR !== "0" && env.FORCE_COLOR !== "false";
+  return isOnTerminal && env.TERM !== "dumb";
+}
+
+export function workingFolder(): string {
+  const folder = attempt(() => process.cwd());
+  if (folder === undefined) throw new UserError("the working folder no longer exists", ["help: cd to one that does"]);
+  return folder;
+}
+
+function isTerminal(descriptor: number): boolean {
+  // Setting up process.stdout takes milliseconds, which a pipe or a file need not pay.
+  const isDevice = attempt(() => fstatSync(descriptor).isCharacterDevice()) ?? false;
+  return isDevice && streamOf(descriptor).isTTY;
+}
+
+function streamOf(descriptor: number): NodeJS.WriteStream {
+  return descriptor === STDOUT ? process.stdout : process.stderr;
+}
+
+function write(descriptor: number, text: string): void {
+  // A Windows console takes neither UTF-8 nor escape codes as raw bytes.
+  if (process.platform === "win32" && isTerminal(descriptor)) {
+    streamOf(descriptor).write(text);
+    return;
+  }
+  const bytes = Buffer.from(text);
+  for (let written = 0; written < bytes.length;) {
+    try {
+      written += writeSync(descriptor, bytes, written);
+    } catch (error) {
+      if (codeOf(error) !== "EAGAIN") throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, FULL_PIPE_WAIT_MS);
+    }
+  }
+}

@@ -1,0 +1,121 @@
+import { closeSync, constants, fstatSync, lstatSync, openSync, readdirSync } from "node:fs";
+import { readlinkSync, readSync, realpathSync, statSync, type Dirent, type Stats } from "node:fs";
+import paths from "node:path";
+import { ArchiveFileSystem, type PlainFiles } from "./archive-file-system.js";
+import { attempt, codeOf, messageOf } from "./attempt.js";
+import type { EntryKind, ReadResult } from "./file-system.js";
+import { followLinks } from "./paths.js";
+import { MISSING, NOT_A_FILE, tooLarge } from "./read-failure.js";
+import { remember } from "./remember.js";
+
+/** The real files. What it has once seen of a folder stays so: make a new one after writing. */
+export class DiskFileSystem extends ArchiveFileSystem {
+  constructor() {
+    super(new DiskFiles());
+  }
+}
+
+class DiskFiles implements PlainFiles {
+  readonly paths = paths;
+  private readonly listings = new Map<string, ReadonlyMap<string, EntryKind> | undefined>();
+  private readonly kinds = new Map<string, EntryKind | undefined>();
+  private readonly realPaths = new Map<string, string>();
+
+  list(folder: string): ReadonlyMap<string, EntryKind> | undefined {
+    return remember(this.listings, folder, listFolder);
+  }
+
+  kind(path: string): EntryKind | undefined {
+    // A name that a listing lacks may still exist in another letter case, which only `stat` can tell.
+    return remember(
+      this.kinds,
+      path,
+      () => this.listings.get(paths.dirname(path))?.get(paths.basename(path)) ?? statKind(path),
+    );
+  }
+
+  read(path: string, maxBytes: number): ReadResult {
+    // Merely opening a FIFO or a device can block, or disturb whoever is at its other end.
+    const kind = this.kind(path);
+    return kind === undefined || kind === "file" ? readRegularFile(path, maxBytes) : NOT_A_FILE;
+  }
+
+  size(path: string): number | undefined {
+    return this.kind(path) === "file" ? attempt(() => statSync(path).size) : undefined;
+  }
+
+  realPath(path: string): string {
+    return remember(this.realPaths, path, realPathOnDisk);
+  }
+}
+
+export function realPathOnDisk(path: string): string {
+  const real = attempt(() => realpathSync.native(path));
+  return real ?? followLinks(paths, path, (link) => attempt(() => readlinkSync(link)));
+}
+
+function listFolder(folder: string): Map<string, EntryKind> | undefined {
+  const entries = attempt(() => readdirSync(folder, { withFileTypes: true }));
+  if (!entries) return undefined;
+  const kinds = new Map<string, EntryKind>();
+  for (const entry of entries) {
+    kinds.set(
+      entry.name,
+      entry.isSymbolicLink() ? (statKind(paths.join(folder, entry.name)) ?? "other") : kindOf(entry),
+    );
+  }
+  return kinds;
+}
+
+function statKind(path: string): EntryKind | undefined {
+  const own = attempt(() => lstatSync(path, { throwIfNoEntry: false }));
+  if (!own) return undefined;
+  const target = own.isSymbolicLink() ? attempt(() => statSync(path)) : own;
+  return target ? kindOf(target) : "other";
+}
+
+function kindOf(entry: Dirent | Stats): EntryKind {
+  if (entry.isFile()) return "file";
+  return entry.isDirectory() ? "folder" : "other";
+}
+
+function readRegularFile(path: string, maxBytes: number): ReadResult {
+  let descriptor: number | undefined;
+  try {
+    descriptor = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
+    const stats = fstatSync(descriptor);
+    if (!stats.isFile()) return NOT_A_FILE;
+    return stats.size > maxBytes ? tooLarge(maxBytes) : { ok: true, bytes: readUpTo(descriptor, stats.size) };
+  } catch (error) {
+    return readFailure(error);
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+}
+
+function readUpTo(descriptor: number, size: number): Buffer {
+  const bytes = Buffer.allocUnsafe(size);
+  let filled = 0;
+  while (filled < size) {
+    const count = readSync(descriptor, bytes, filled, size - filled, null);
+    if (count === 0) break;
+    filled += count;
+  }
+  return bytes.subarray(0, filled);
+}
+
+function readFailure(error: unknown): ReadResult {
+  switch (codeOf(error)) {
+    case "EACCES":
+    case "EPERM":
+      return { ok: false, problem: "denied", detail: "permission denied" };
+    case "ENOENT":
+    case "ENOTDIR":
+    case "ENAMETOOLONG":
+    case "ELOOP":
+    case "ERR_INVALID_ARG_VALUE":
+      return MISSING;
+    default:
+      return { ok: false, problem: "denied", detail: messageOf(error) };
+  }
+}

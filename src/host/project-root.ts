@@ -1,0 +1,54 @@
+import type { FileSystem } from "./file-system.js";
+import { ancestorsOf, isWithin } from "./paths.js";
+import { homeFolder, type Surroundings, type Variables } from "./surroundings.js";
+
+const PROJECT_MARKERS = ["pyproject.toml", "pyimport.toml", "setup.py", "setup.cfg", ".git"];
+
+/** The project around the working folder, or around `subject` (a script or a path to check) if that lies elsewhere. */
+export function findProjectRoot(fs: FileSystem, env: Variables, cwd: string, subject?: string): string {
+  const { paths } = fs;
+  const own = projectAround(fs, env, cwd);
+  const path = subject && fs.realPath(paths.resolve(cwd, subject));
+  if (!path || fs.kind(path) === undefined) return own;
+  if (isWithin(paths, own, path) && !isSharedFolder(fs, env, own)) return own;
+  return projectAround(fs, env, fs.kind(path) === "folder" ? path : paths.dirname(path));
+}
+
+/**
+ * The nearest folder that looks like the top of a project, else the nearest that is no package. The search stops below
+ * the home folder: a repository of dotfiles doesn't make everything in it one project.
+ */
+function projectAround(fs: FileSystem, env: Variables, start: string): string {
+  const folders = ancestorsOf(fs.paths, start).filter((folder) => folder === start || !isSharedFolder(fs, env, folder));
+  const isPackage = (folder: string): boolean => fs.kind(fs.paths.join(folder, "__init__.py")) === "file";
+  return (
+    folders.find((folder) => hasProjectMarker(fs, folder)) ?? folders.find((folder) => !isPackage(folder)) ?? start
+  );
+}
+
+function hasProjectMarker(fs: FileSystem, folder: string): boolean {
+  const has = (name: string): boolean => fs.kind(fs.paths.join(folder, name)) !== undefined;
+  // In a package, setup.py is an ordinary module.
+  return PROJECT_MARKERS.some((marker) => has(marker) && !(marker === "setup.py" && has("__init__.py")));
+}
+
+/** Whether a folder holds far more than one project: the root, the home folder, or one between them. */
+function isSharedFolder(fs: FileSystem, env: Variables, folder: string): boolean {
+  return fs.paths.dirname(folder) === folder || isWithin(fs.paths, folder, fs.realPath(homeFolder(env)));
+}
+
+/**
+ * Whether a path may have come with the checkout, and so must be neither run nor believed. That goes for the project
+ * and any repository around it, for a link that leads into them, and for one that leads out of them.
+ */
+export function isInCheckout({ fs, env, projectRoot }: Surroundings, path: string): boolean {
+  const { paths } = fs;
+  const root = fs.realPath(projectRoot);
+  const home = fs.realPath(homeFolder(env));
+  const checkouts = ancestorsOf(paths, root).filter((folder) => {
+    if (paths.dirname(folder) === folder || folder === home) return false;
+    return fs.kind(paths.join(folder, ".git")) !== undefined || (folder === root && !isSharedFolder(fs, env, root));
+  });
+  const places = ancestorsOf(paths, path).map((step) => fs.realPath(step));
+  return checkouts.some((checkout) => places.some((place) => isWithin(paths, checkout, place)));
+}
