@@ -20,7 +20,7 @@ export type Slice = Node<"Slice", { lower: Expression | null; upper: Expression 
 export type FString = Node<"FString", { parts: (string | FormattedValue)[] }>;
 /** A null key stands for `**value`. */
 export type Dict = Node<"Dict", { keys: (Expression | null)[]; values: Expression[] }>;
-/** `value` is set for a dict comprehension, whose key is `element`. */
+/** `value` is set for a dict comprehension, whose key is `element`; `{**x for ...}` has only a `Starred` element. */
 export type Comprehension = Node<
   "Comprehension",
   { shape: "list" | "set" | "dict" | "generator"; element: Expression; value: Expression | null; loops: Loop[] }
@@ -94,6 +94,10 @@ export interface FunctionBody extends Span {
   /** Whether an import statement stands anywhere inside, nested functions included. */
   readonly hasImport: boolean;
   statements(): Statement[];
+  /** Only the import statements and the compound statements around them, which is much quicker. */
+  importOutline(): Statement[];
+  /** Whether the ASCII text occurs anywhere inside, even in a comment: a cheap way to rule a body out. */
+  mentions(text: string): boolean;
 }
 
 export type Import = Node<"Import", { names: Alias[]; isLazy: boolean }>;
@@ -207,6 +211,8 @@ export interface SyntaxProblem {
   readonly kind: "encoding" | "python2" | "newer-syntax" | "invalid" | "limit";
   readonly message: string;
   readonly offset: number;
+  /** Set where the source is most likely fine and only the interpreter can tell: say nothing unless it confirms. */
+  readonly isDoubt?: true;
 }
 
 export interface ParsedModule {
