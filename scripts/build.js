@@ -1,5 +1,6 @@
 // Bundles the CLI into dist/. Silent on success: package managers read what `prepare` prints.
-import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { createHash } from "node:crypto";
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
@@ -24,28 +25,78 @@ const sources = {
   },
 };
 
-const common = { absWorkingDir: root, outdir: "dist", bundle: true, write: false };
-const loader = { ".md": "text", ".css": "text" };
-const builds = [
-  build({
-    ...common,
-    entryPoints: { pyimport: "src/cli/start.ts" },
-    outExtension: { ".js": ".cjs" },
-    platform: "node",
-    format: "cjs",
-    target: "node20",
-    loader,
-    plugins: [sources],
-  }),
-];
-const page = "src/report/graph/page/main.ts";
-if (existsSync(join(root, page))) {
-  builds.push(build({ ...common, entryPoints: { "graph-page": page }, format: "iife", minify: true, loader }));
+/** @type {import("esbuild").BuildOptions} */
+const COMMON = {
+  absWorkingDir: root,
+  outdir: "dist",
+  bundle: true,
+  write: false,
+  metafile: true,
+  legalComments: "none",
+  loader: { ".md": "text", ".css": "text" },
+};
+
+/** @type {import("esbuild").BuildOptions} */
+const CLI = {
+  ...COMMON,
+  entryPoints: ["src/cli/start.ts", "src/cli/main.ts"],
+  outExtension: { ".js": ".cjs" },
+  platform: "node",
+  format: "cjs",
+  target: "node20",
+  // Code that was compiled from V8's cache can't use import().
+  supported: { "dynamic-import": false },
+  define: { "import.meta.url": "importMeta.url" },
+  banner: {
+    js: '"use strict"; const importMeta = { get url() { return require("node:url").pathToFileURL(__filename).href; } };',
+  },
+  plugins: [sources],
+};
+
+/** @type {import("esbuild").BuildOptions} */
+const GRAPH_PAGE = {
+  ...COMMON,
+  entryPoints: { "graph-page": "src/report/graph/page/main.ts" },
+  format: "iife",
+  minify: true,
+  // The page travels alone, so it carries its libraries' notices itself.
+  legalComments: "eof",
+};
+
+/**
+ * The licence of each library that went into a bundle.
+ * @param {string[]} inputs
+ * @returns {string}
+ */
+function licenceNotices(inputs) {
+  const folders = inputs.flatMap((input) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []);
+  const notices = [...new Set(folders)].sort().map((relative) => {
+    const folder = join(root, relative);
+    const { name, version, license } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+    const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
+    return `${name} ${version} (${license})\n\n${file ? readFileSync(join(folder, file), "utf8").trim() : ""}\n`;
+  });
+  return ["pyimport includes these libraries.\n", ...notices].join(`\n${"-".repeat(80)}\n\n`);
 }
 
-mkdirSync(`${root}/dist`, { recursive: true });
-for (const { path, contents } of (await Promise.all(builds)).flatMap(({ outputFiles }) => outputFiles)) {
-  // A pyimport that is starting right now must never see half a bundle.
-  writeFileSync(`${path}.${process.pid}`, contents);
+/**
+ * A pyimport that is starting right now must never see half a file.
+ * @param {string} path
+ * @param {string} text
+ * @returns {void}
+ */
+function replaceFile(path, text) {
+  writeFileSync(`${path}.${process.pid}`, text);
   renameSync(`${path}.${process.pid}`, path);
 }
+
+const wanted = existsSync(join(root, "src/report/graph/page/main.ts")) ? [CLI, GRAPH_PAGE] : [CLI];
+const results = await Promise.all(wanted.map((options) => build(options)));
+mkdirSync(join(root, "dist"), { recursive: true });
+for (const { path, text } of results.flatMap(({ outputFiles }) => outputFiles)) {
+  // cli/start.ts keys V8's compiled code on this line.
+  const digest = path.endsWith("main.cjs") ? `// ${createHash("sha256").update(text).digest("hex")}\n` : "";
+  replaceFile(path, digest + text);
+}
+const inputs = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
+replaceFile(join(root, "dist/THIRD-PARTY-NOTICES.txt"), licenceNotices(inputs));

@@ -20,16 +20,16 @@ export interface Context extends Surroundings {
   readonly world: World;
 }
 
-/** For a command about files. The first path decides the project, if it lies outside the working folder's. */
+/** For a command about files. They decide the project, if they lie outside the working folder's. */
 export function openContext(options: CommonOptions, paths: readonly string[] = []): Promise<Context> {
-  return open(options, paths[0], process.env);
+  return open(options, paths, process.env);
 }
 
 /** For a command about one launch. */
 export function openLaunchContext(options: CommonOptions, { target, flags, env }: Launch): Promise<Context> {
   const ignoresVariables = flags.includes("E") || flags.includes("I");
   const heeded = ignoresVariables ? { ...env, PYTHONHOME: undefined, PYTHONPLATLIBDIR: undefined } : env;
-  return open(options, target.kind === "script" ? target.path : undefined, heeded);
+  return open(options, target.kind === "script" ? [target.path] : [], heeded);
 }
 
 /** The same project under the interpreter that the user named with `option`, such as `--compare`. */
@@ -38,10 +38,10 @@ export function withInterpreter(context: Context, python: string, option: string
   return { ...context, interpreter, world: createWorld(context, context.config, interpreter) };
 }
 
-async function open(options: CommonOptions, subject: string | undefined, env: Variables): Promise<Context> {
+async function open(options: CommonOptions, subjects: readonly string[], env: Variables): Promise<Context> {
   const fs = new DiskFileSystem();
   const cwd = workingFolder();
-  const surroundings = { fs, cwd, env, projectRoot: findProjectRoot(fs, env, cwd, subject) };
+  const surroundings = { fs, cwd, env, projectRoot: findProjectRoot(fs, env, cwd, subjects) };
   const config = await loadConfig(fs, surroundings.projectRoot, RULE_NAMES);
   const cache = options.cache ? openCache(surroundings) : NO_CACHE;
   const configured = config.python === null ? undefined : { python: config.python, folder: config.folder };

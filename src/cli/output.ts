@@ -2,7 +2,8 @@
  * The process's standard streams. Writing is synchronous, so exiting loses nothing, and a progress line shows while a
  * long computation holds the event loop. No signal handler is set, so Ctrl-C ends pyimport at once.
  */
-import { fstatSync, writeSync } from "node:fs";
+import { writeSync } from "node:fs";
+import { isatty } from "node:tty";
 import { attempt, codeOf, messageOf } from "../host/attempt.js";
 import type { Variables } from "../host/surroundings.js";
 import { UserError } from "../host/user-error.js";
@@ -11,7 +12,7 @@ import { COLOURED, escapeForTerminal, PLAIN, type Style } from "../report/termin
 const STDOUT = 1;
 const STDERR = 2;
 const CLEAR_LINE = "\r\x1b[K";
-const FULL_PIPE_WAIT_MS = 2;
+const PIPE_WAIT_MS = 2;
 
 let isProgressShown = false;
 
@@ -33,7 +34,7 @@ export function complain(text: string): void {
 
 /** Replaces the progress line, where stderr is a terminal. The next `print` or `complain` clears it. */
 export function showProgress(line: string): void {
-  if (!isTerminal(STDERR) || process.env.TERM === "dumb") return;
+  if (!isatty(STDERR) || process.env.TERM === "dumb") return;
   isProgressShown = true;
   const width = (process.stderr.columns || 80) - 1;
   attempt(() => write(STDERR, CLEAR_LINE + escapeForTerminal(line).slice(0, width)));
@@ -46,7 +47,7 @@ function clearProgress(): void {
 
 /** The colours for what goes to stdout. */
 export function outputStyle(): Style {
-  return wantsColour(process.env, isTerminal(STDOUT)) ? COLOURED : PLAIN;
+  return wantsColour(process.env, isatty(STDOUT)) ? COLOURED : PLAIN;
 }
 
 export function wantsColour(env: Variables, isOnTerminal: boolean): boolean {
@@ -61,29 +62,26 @@ export function workingFolder(): string {
   return folder;
 }
 
-function isTerminal(descriptor: number): boolean {
-  // Setting up process.stdout takes milliseconds, which a pipe or a file need not pay.
-  const isDevice = attempt(() => fstatSync(descriptor).isCharacterDevice()) ?? false;
-  return isDevice && streamOf(descriptor).isTTY;
-}
-
-function streamOf(descriptor: number): NodeJS.WriteStream {
-  return descriptor === STDOUT ? process.stdout : process.stderr;
-}
-
 function write(descriptor: number, text: string): void {
   // A Windows console takes neither UTF-8 nor escape codes as raw bytes.
-  if (process.platform === "win32" && isTerminal(descriptor)) {
-    streamOf(descriptor).write(text);
+  if (process.platform === "win32" && isatty(descriptor)) {
+    (descriptor === STDOUT ? process.stdout : process.stderr).write(text);
     return;
   }
   const bytes = Buffer.from(text);
   for (let written = 0; written < bytes.length;) {
+    written += whenReady(() => writeSync(descriptor, bytes, written));
+  }
+}
+
+/** A pipe that we inherit may be set not to block. */
+export function whenReady<T>(transfer: () => T): T {
+  for (;;) {
     try {
-      written += writeSync(descriptor, bytes, written);
+      return transfer();
     } catch (error) {
       if (codeOf(error) !== "EAGAIN") throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, FULL_PIPE_WAIT_MS);
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, PIPE_WAIT_MS);
     }
   }
 }

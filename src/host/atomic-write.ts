@@ -1,7 +1,7 @@
 import { chmodSync, chownSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { attempt, codeOf, messageOf } from "./attempt.js";
-import { realPathOnDisk } from "./disk-file-system.js";
+import { realPathOnDisk } from "./disk-files.js";
 import { UserError } from "./user-error.js";
 
 const REASONS: Readonly<Record<string, string>> = {

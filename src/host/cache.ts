@@ -1,10 +1,12 @@
-import { createHash } from "node:crypto";
-import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, utimesSync } from "node:fs";
+import { lstatSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { isAbsolute, join } from "node:path";
 import { writeAtomically } from "./atomic-write.js";
 import { attempt } from "./attempt.js";
-import { isInCheckout } from "./project-root.js";
-import { homeFolder, type Surroundings, type Variables } from "./surroundings.js";
+import { isInCheckout, type Checkout } from "./project-root.js";
+import { homeFolder, type Variables } from "./surroundings.js";
+
+const require = createRequire(import.meta.url);
 
 /** A store that may forget anything at any time, and never fails. A key must hold all that its value depends on. */
 export interface Cache {
@@ -21,14 +23,17 @@ export const NO_CACHE: Cache = { get: () => undefined, put: () => undefined };
 
 const DEFAULT_BOUNDS: CacheBounds = { bytes: 256 * 1024 * 1024, entries: 512 };
 const DIGEST_BYTES = 20;
+/** Also tells backup tools to skip the folder. */
+const TAG_FILE = "CACHEDIR.TAG";
+const TAG_TEXT = "Signature: 8a477f597d28d172789f06886806bc55\n";
 const HOUR_MS = 3_600_000;
 /** Entries, and the drafts of them that a killed run left behind. Nothing else in the folder is ever removed. */
 const OWN_FILE = /^([0-9a-f]{40}|\.pyimport-.*\.tmp)$/;
 
 /** The user's cache, unless it lies where the checkout or another user could have planted entries. */
-export function openCache(surroundings: Surroundings): Cache {
-  const folder = cacheFolder(surroundings.env);
-  return isAbsolute(folder) && !isInCheckout(surroundings, folder) ? new FolderCache(folder) : NO_CACHE;
+export function openCache(checkout: Checkout): Cache {
+  const folder = cacheFolder(checkout.env);
+  return isAbsolute(folder) && !isInCheckout(checkout, folder) ? new FolderCache(folder) : NO_CACHE;
 }
 
 export function cacheFolder(env: Variables): string {
@@ -39,8 +44,14 @@ export function cacheFolder(env: Variables): string {
   return join(home, process.platform === "darwin" ? "Library/Caches" : ".cache", "pyimport");
 }
 
-/** One file an entry, headed by a digest of its key and value. The least recently used go first. */
+/**
+ * One file an entry, headed by a digest of its key and value. The least recently used go first.
+ * Each digest is salted with the time at which the folder's tag file was made. Only the kernel sets that, so entries
+ * that were copied, cloned or unpacked into the folder are never believed.
+ */
 export class FolderCache implements Cache {
+  private salt: string | undefined;
+
   constructor(
     private readonly folder: string,
     private readonly bounds: CacheBounds = DEFAULT_BOUNDS,
@@ -48,35 +59,40 @@ export class FolderCache implements Cache {
 
   get(key: string): Buffer | undefined {
     return attempt(() => {
-      const file = this.fileFor(key);
-      const stats = statSync(file, { throwIfNoEntry: false });
-      if (!stats?.isFile() || !this.isPrivate()) return undefined;
+      const name = this.nameFor(key);
+      const file = join(this.folder, name);
+      const stats = lstatSync(file, { throwIfNoEntry: false });
+      if (!stats?.isFile()) return undefined;
       const entry = readFileSync(file);
       const value = entry.subarray(DIGEST_BYTES);
-      if (!digest(key, value).equals(entry.subarray(0, DIGEST_BYTES))) return undefined;
+      if (!digest(name, value).equals(entry.subarray(0, DIGEST_BYTES))) return undefined;
       if (Date.now() - stats.mtimeMs > HOUR_MS) attempt(() => utimesSync(file, new Date(), new Date()));
       return value;
     });
   }
 
   put(key: string, value: string | Uint8Array): void {
+    const bytes = typeof value === "string" ? Buffer.from(value) : value;
+    if (bytes.length > this.bounds.bytes) return;
     attempt(() => {
-      const bytes = typeof value === "string" ? Buffer.from(value) : value;
       mkdirSync(this.folder, { recursive: true, mode: 0o700 });
-      if (bytes.length > this.bounds.bytes || !this.isPrivate()) return;
-      writeAtomically(this.fileFor(key), Buffer.concat([digest(key, bytes), bytes]));
+      attempt(() => writeFileSync(join(this.folder, TAG_FILE), TAG_TEXT, { flag: "wx" }));
+      const name = this.nameFor(key);
+      writeAtomically(join(this.folder, name), Buffer.concat([digest(name, bytes), bytes]));
       this.evict();
     });
   }
 
-  private fileFor(key: string): string {
-    return join(this.folder, digest(key, Buffer.alloc(0)).toString("hex"));
-  }
-
-  private isPrivate(): boolean {
-    if (!process.getuid) return true;
-    const { uid, mode } = statSync(this.folder);
-    return uid === process.getuid() && (mode & 0o022) === 0;
+  /** Throws where the folder is absent, or open to other users. */
+  private nameFor(key: string): string {
+    if (this.salt === undefined) {
+      const { uid, mode } = statSync(this.folder);
+      const tag = lstatSync(join(this.folder, TAG_FILE), { bigint: true });
+      const isPrivate = !process.getuid || (uid === process.getuid() && (mode & 0o022) === 0);
+      if (!isPrivate) throw new Error(`others can write to ${this.folder}`);
+      this.salt = `${tag.ino}:${tag.ctimeNs}`;
+    }
+    return digest(this.salt, key).toString("hex");
   }
 
   private evict(): void {
@@ -96,8 +112,9 @@ export class FolderCache implements Cache {
   }
 }
 
-function digest(key: string, value: Uint8Array): Buffer {
-  return createHash("sha1").update(key).update(value).digest();
+function digest(first: string, second: string | Uint8Array): Buffer {
+  const { createHash } = require("node:crypto") as typeof import("node:crypto");
+  return createHash("sha1").update(first).update(second).digest();
 }
 
 /** Text that changes whenever a file or folder does, for use in a key. */

@@ -61,6 +61,7 @@ export class Distribution {
     if (this.ownNames) return this.ownNames;
     const declared = linesOf(this.metadata("top_level.txt"));
     const names = declared.length > 0 ? declared : [...this.namesInRecord(), ...this.namesBehindPathFiles()];
+    if (names.length === 0) names.push(...this.namesLikeItsOwn());
     const importable = names.filter((name) => IDENTIFIER.test(name) && name !== "__pycache__");
     return (this.ownNames = [...new Set(importable)].sort());
   }
@@ -82,6 +83,13 @@ export class Distribution {
         fs.kind(fs.paths.join(folder, entry, "__init__.py")) ? [entry] : (MODULE_FILE.exec(entry)?.[1] ?? []),
       );
     });
+  }
+
+  /** The last resort, for an installer that recorded nothing. */
+  private namesLikeItsOwn(): string[] {
+    const entries = [...(this.fs.list(this.siteFolder)?.keys() ?? [])];
+    const names = entries.map((entry) => MODULE_FILE.exec(entry)?.[1] ?? entry);
+    return names.filter((name) => normalizeDistributionName(name) === this.normalizedName);
   }
 
   private header(field: string): string | undefined {

@@ -5,6 +5,7 @@ const MAX_LINKS = 40;
 
 /** Whether `path` is `folder` or lies below it, going by their spelling alone. */
 export function isWithin(paths: PlatformPath, folder: string, path: string): boolean {
+  if (path === folder || (path.startsWith(folder + paths.sep) && !path.includes(".."))) return true;
   const relative = paths.relative(folder, path);
   return relative !== ".." && !relative.startsWith(`..${paths.sep}`) && !paths.isAbsolute(relative);
 }

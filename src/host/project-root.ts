@@ -1,14 +1,23 @@
 import type { FileSystem } from "./file-system.js";
 import { ancestorsOf, isWithin } from "./paths.js";
-import { homeFolder, type Surroundings, type Variables } from "./surroundings.js";
+import { homeFolder, type Variables } from "./surroundings.js";
+
+type Folders = Pick<FileSystem, "paths" | "kind" | "realPath">;
+
+export interface Checkout {
+  readonly fs: Folders;
+  readonly env: Variables;
+  readonly projectRoot: string;
+}
 
 const PROJECT_MARKERS = ["pyproject.toml", "pyimport.toml", "setup.py", "setup.cfg", ".git"];
 
-/** The project around the working folder, or around `subject` (a script or a path to check) if that lies elsewhere. */
-export function findProjectRoot(fs: FileSystem, env: Variables, cwd: string, subject?: string): string {
+/** The project around the working folder, or around `subjects` (a script, or paths to check) if they lie elsewhere. */
+export function findProjectRoot(fs: Folders, env: Variables, cwd: string, subjects: readonly string[] = []): string {
   const { paths } = fs;
   const own = projectAround(fs, env, cwd);
-  const path = subject && fs.realPath(paths.resolve(cwd, subject));
+  const real = subjects.map((subject) => fs.realPath(paths.resolve(cwd, subject)));
+  const path = ancestorsOf(paths, real[0] ?? cwd).find((top) => real.every((each) => isWithin(paths, top, each)));
   if (!path || fs.kind(path) === undefined) return own;
   if (isWithin(paths, own, path) && !isSharedFolder(fs, env, own)) return own;
   return projectAround(fs, env, fs.kind(path) === "folder" ? path : paths.dirname(path));
@@ -18,7 +27,7 @@ export function findProjectRoot(fs: FileSystem, env: Variables, cwd: string, sub
  * The nearest folder that looks like the top of a project, else the nearest that is no package. The search stops below
  * the home folder: a repository of dotfiles doesn't make everything in it one project.
  */
-function projectAround(fs: FileSystem, env: Variables, start: string): string {
+function projectAround(fs: Folders, env: Variables, start: string): string {
   const folders = ancestorsOf(fs.paths, start).filter((folder) => folder === start || !isSharedFolder(fs, env, folder));
   const isPackage = (folder: string): boolean => fs.kind(fs.paths.join(folder, "__init__.py")) === "file";
   return (
@@ -26,14 +35,14 @@ function projectAround(fs: FileSystem, env: Variables, start: string): string {
   );
 }
 
-function hasProjectMarker(fs: FileSystem, folder: string): boolean {
+function hasProjectMarker(fs: Folders, folder: string): boolean {
   const has = (name: string): boolean => fs.kind(fs.paths.join(folder, name)) !== undefined;
   // In a package, setup.py is an ordinary module.
   return PROJECT_MARKERS.some((marker) => has(marker) && !(marker === "setup.py" && has("__init__.py")));
 }
 
 /** Whether a folder holds far more than one project: the root, the home folder, or one between them. */
-function isSharedFolder(fs: FileSystem, env: Variables, folder: string): boolean {
+function isSharedFolder(fs: Folders, env: Variables, folder: string): boolean {
   return fs.paths.dirname(folder) === folder || isWithin(fs.paths, folder, fs.realPath(homeFolder(env)));
 }
 
@@ -41,7 +50,7 @@ function isSharedFolder(fs: FileSystem, env: Variables, folder: string): boolean
  * Whether a path may have come with the checkout, and so must be neither run nor believed. That goes for the project
  * and any repository around it, for a link that leads into them, and for one that leads out of them.
  */
-export function isInCheckout({ fs, env, projectRoot }: Surroundings, path: string): boolean {
+export function isInCheckout({ fs, env, projectRoot }: Checkout, path: string): boolean {
   const { paths } = fs;
   const root = fs.realPath(projectRoot);
   const home = fs.realPath(homeFolder(env));

@@ -88,7 +88,7 @@ def import_site_idle():
         raise RuntimeError(path + " cannot be loaded without running it")
     site = sys.modules["site"] = MODULE_TYPE("site")
     site.__file__ = path
-    exec(compile(head + "\n" + tail, path, "exec"), vars(site))
+    exec(compile(head + "\n" + tail, path, "exec"), vars(site))  # noqa: S102 (the standard library's own)
     return site
 
 
@@ -150,8 +150,9 @@ def startup_module(name, module):
         kind = "source" if path.endswith((".py", ".pyc")) else "extension"
     stage = "core" if name in CORE_MODULES else "site"
     entry = {"name": name, "kind": kind, "file": path, "searchPath": getattr(module, "__path__", None), "stage": stage}
-    if module.__name__ != name and sys.modules.get(module.__name__) is module:
-        entry["aliasOf"] = module.__name__
+    own_name = module.__name__
+    if own_name != name and sys.modules.get(own_name) is module:
+        entry["aliasOf"] = own_name
     return entry
 
 
