@@ -1,0 +1,114 @@
+/** What a project needs and this environment lacks. A replay goes on past such a module as though it were there. */
+import type { ImportSite } from "../simulator/run.js";
+import type { Assumption } from "../simulator/world.js";
+import { isBuiltModule } from "./built-modules.js";
+import { normalizeDistribution, provides, sharesNamespace, withCompanions } from "./distributions.js";
+import { distributionIn, isManifestFile, readRequirements, scriptRequirements } from "./manifest/dependency-files.js";
+import { memoize, once } from "./memoize.js";
+import type { Project } from "./project.js";
+
+/** Files that a tool runs, so that the tool is there whenever they run. Patterns are for paths with forward slashes. */
+const HOST_TOOLS: readonly (readonly [file: RegExp, distribution: string])[] = [
+  [/\/setup\.py$/, "setuptools"],
+  [/\/conf\.py$|\/docs?\//, "sphinx"],
+  [/\/noxfile\.py$/, "nox"],
+  [/\/tasks(\.py$|\/)/, "invoke"],
+  [/\/fabfile(\.py$|\/)/, "fabric"],
+  [/\/conftest\.py$|\/test[^/]*(\.py$|\/)|_test\.py$/, "pytest"],
+];
+
+export class Dependencies {
+  constructor(private readonly project: Project) {}
+
+  readonly isAssumedInstalled: Assumption = (name, site) => {
+    const { world } = this.project;
+    if (world.isAssumedInstalled?.(name, site)) return true;
+    // With no site, it is the collection plan that asks for pytest.
+    if (site === null) return name === "pytest";
+    return this.absentSupplierOf(name, site) !== undefined || this.isBuilt(name, site);
+  };
+
+  /** The distribution that would supply a module, and that the project counts on. */
+  absentSupplierOf(name: string, { file }: Pick<ImportSite, "file">): string | undefined {
+    const { world } = this.project;
+    if (!world.fs.paths.isAbsolute(file) || world.ownerOf(file) !== "project") return undefined;
+    const [top = name] = name.split(".");
+    const supplierOf = (module: string): string | undefined =>
+      this.declaredSupplierOf(module) ?? findSupplier(this.absentForFile(file), module);
+    return supplierOf(name) ?? (top !== name && this.isBareFolder(top) ? this.exactSupplierOf(top) : undefined);
+  }
+
+  isBuilt(name: string, { file }: ImportSite): boolean {
+    const { world } = this.project;
+    return (
+      world.fs.paths.isAbsolute(file) && world.ownerOf(file) === "project" && isBuiltModule(this.project, name, file)
+    );
+  }
+
+  /** The declared, absent distribution that is known to be imported under this name. */
+  exactSupplierOf(name: string): string | undefined {
+    return this.absent().find((distribution) => provides(distribution, name));
+  }
+
+  /** Normalised names, each with the first file that declares it. */
+  readonly declared = once((): ReadonlyMap<string, string> => {
+    const { world, subprojects, metadataFiles, complain } = this.project;
+    const { paths } = world.fs;
+    const lists = [
+      ...metadataFiles.filter((file) => !isManifestFile(paths.basename(file))),
+      ...subprojects.flatMap(({ folder, manifest }) =>
+        manifest.requirementFiles.map((file) => paths.resolve(folder, file)),
+      ),
+    ];
+    const inManifests = subprojects.flatMap(({ folder, manifest }) => {
+      const file = metadataFiles.find((one) => paths.dirname(one) === folder && isManifestFile(paths.basename(one)));
+      return file === undefined ? [] : [[file, manifest.requirements] as const];
+    });
+    const declared = new Map<string, string>();
+    for (const [file, requirements] of [...inManifests, ...readRequirements(world.fs, lists, complain)]) {
+      for (const name of distributionsIn(requirements)) declared.set(name, declared.get(name) ?? file);
+    }
+    return declared;
+  });
+
+  private readonly absent = once(() => this.absentAmong([...this.declared().keys()]));
+
+  private readonly declaredSupplierOf = memoize((name: string) => findSupplier(this.absent(), name));
+
+  private readonly absentForFile = memoize((file: string): string[] => {
+    const { world, root, complain } = this.project;
+    const path = file.slice(root.length).replaceAll(world.fs.paths.sep, "/");
+    const tools = HOST_TOOLS.filter(([pattern]) => pattern.test(path)).map(([, distribution]) => distribution);
+    const inline = scriptRequirements(world.sources.parse(file)?.source.raw ?? "", file, complain);
+    return this.absentAmong([...tools, ...distributionsIn(inline)]);
+  });
+
+  /** The checkout's own projects are never absent: their source is at hand. */
+  private absentAmong(distributions: readonly string[]): string[] {
+    const isAbsent = (name: string): boolean => !this.atHand().has(name);
+    return [...withCompanions(distributions.filter(isAbsent))].filter(isAbsent);
+  }
+
+  private readonly atHand = once((): ReadonlySet<string> => {
+    const { world, subprojects } = this.project;
+    const entries = world.interpreter.siteFolders.flatMap(({ path }) => [...(world.fs.list(path)?.keys() ?? [])]);
+    const installed = entries.map((entry) => /^(.+?)(-\d.*)?\.(dist-info|egg-info|egg-link)$/.exec(entry)?.[1]);
+    const own = subprojects.map(({ manifest }) => manifest.name);
+    return new Set([...installed, ...own].filter((name) => name !== undefined).map(normalizeDistribution));
+  });
+
+  /** A folder such as alembic/ or docker/ passes for the package of that name for as long as the real one is absent. */
+  private isBareFolder(name: string): boolean {
+    const { world, subprojects } = this.project;
+    const folders = subprojects.flatMap(({ folder, roots }) => [folder, ...roots]);
+    return world.finder.findSpec(name, folders)?.kind === "namespace";
+  }
+}
+
+function findSupplier(distributions: readonly string[], name: string): string | undefined {
+  return distributions.find((one) => provides(one, name)) ?? distributions.find((one) => sharesNamespace(one, name));
+}
+
+function distributionsIn(requirements: readonly string[]): string[] {
+  return requirements.flatMap((requirement) => distributionIn(requirement) ?? []).map(normalizeDistribution);
+}

@@ -1,0 +1,131 @@
+/** pytest's collection as steps for the simulator. */
+import type { PlanStep } from "../../simulator/launch.js";
+import { stringsOf } from "../manifest/data.js";
+import type { ModuleName } from "../module-names.js";
+import type { Collector } from "./collect.js";
+import { nameFromPath, pytestNameOf } from "./naming.js";
+
+export class CollectionPlan {
+  readonly steps: PlanStep[] = [];
+  private readonly conftests = new Set<string>();
+  private readonly fileByName = new Map<string, string>();
+  private readonly searchPath: string[];
+
+  /** `roots` are the project's folders that are on sys.path before pytest adds any. */
+  constructor(
+    private readonly collector: Collector,
+    roots: readonly string[],
+  ) {
+    this.searchPath = [collector.settings.cwd, ...roots];
+  }
+
+  /** What pytest does before it collects: itself, `pythonpath`, plug-ins, the conftest.py files nearest to hand. */
+  start(anchors: readonly string[]): this {
+    const { world, settings } = this.collector;
+    const { fs } = world;
+    this.steps.push({ kind: "import", name: "pytest" });
+    for (const path of settings.pythonPath.toReversed()) this.addPath(path, "front", "pytest's pythonpath setting");
+    settings.plugins.forEach((plugin) => this.loadPlugin(plugin));
+    for (const anchor of anchors) {
+      const isFolder = fs.kind(anchor) === "folder";
+      const testFolders = this.collector
+        .entriesOf(anchor)
+        .filter((entry) => fs.paths.basename(entry).startsWith("test"));
+      for (const folder of isFolder ? [anchor, ...testFolders] : [fs.paths.dirname(anchor)]) this.loadConftests(folder);
+    }
+    return this;
+  }
+
+  collect(file: string): this {
+    this.loadConftests(this.collector.world.fs.paths.dirname(file));
+    if (!this.conftests.has(file)) this.load(file);
+    return this;
+  }
+
+  /** What collecting a file leaves on sys.path, without the file's own code. */
+  passBy(file: string): this {
+    this.loadConftests(this.collector.world.fs.paths.dirname(file));
+    this.addRootOf(this.nameOf(file), file);
+    return this;
+  }
+
+  private loadConftests(folder: string): void {
+    for (const file of this.collector.conftestsOf(folder)) {
+      if (this.conftests.has(file)) continue;
+      this.conftests.add(file);
+      if (this.nameOf(file).name === "conftest") {
+        this.steps.push({ kind: "forget", name: "conftest" });
+        this.fileByName.delete("conftest");
+      }
+      this.load(file);
+      stringsOf(this.collector.variablesOf(file).get("pytest_plugins")).forEach((plugin) => this.loadPlugin(plugin));
+    }
+  }
+
+  /** A bare name that is not the project's may be built into pytest, or an entry point's: neither is a module name. */
+  private loadPlugin(name: string): void {
+    const isModule = name.includes(".") || this.collector.world.finder.findSpec(name, this.searchPath);
+    if (isModule) this.steps.push({ kind: "import", name });
+  }
+
+  private load(file: string): void {
+    const module = this.nameOf(file);
+    if (this.collector.settings.importMode === "importlib") return this.loadByPath(module, file);
+    this.addRootOf(module, file);
+    const earlier = this.fileByName.get(module.name) ?? file;
+    this.fileByName.set(module.name, earlier);
+    const clashes = earlier !== file && !file.endsWith("__init__.py");
+    this.steps.push(clashes ? mismatch(module.name, earlier, file) : { kind: "import", name: module.name });
+  }
+
+  private loadByPath(module: ModuleName, file: string): void {
+    const { fs } = this.collector.world;
+    const name = module.isInPackage
+      ? module.name
+      : nameFromPath(file, this.collector.settings.config.rootdir, fs.paths);
+    const steps: PlanStep[] = [{ kind: "import-file", name, file }];
+    let folder = fs.paths.basename(file) === "__init__.py" ? fs.paths.dirname(file) : file;
+    for (let parts = name.split(".").slice(0, -1); parts.length > 0; parts = parts.slice(0, -1)) {
+      folder = fs.paths.dirname(folder);
+      const init = fs.paths.join(folder, "__init__.py");
+      steps.unshift({ kind: "import-file", name: parts.join("."), file: fs.kind(init) === "file" ? init : folder });
+    }
+    this.steps.push(...steps);
+  }
+
+  private addRootOf({ root }: ModuleName, file: string): void {
+    const { world, settings } = this.collector;
+    if (settings.importMode === "importlib") return;
+    const origin = `added by pytest for ${world.fs.paths.basename(file)}`;
+    this.addPath(root, settings.importMode === "append" ? "back" : "front", origin);
+  }
+
+  private addPath(path: string, at: "front" | "back", origin: string): void {
+    if (!this.searchPath.includes(path)) this.searchPath.push(path);
+    this.steps.push({ kind: "add-path", path, at, origin });
+  }
+
+  private nameOf(file: string): ModuleName {
+    return pytestNameOf(this.collector, file, this.searchPath);
+  }
+}
+
+function mismatch(name: string, earlier: string, file: string): PlanStep {
+  if (name.endsWith(".conftest")) {
+    return {
+      kind: "fail",
+      type: "ImportPathMismatchError",
+      message: `('${name}', '${earlier}', PosixPath('${file}'))`,
+      file,
+    };
+  }
+  const message = [
+    "import file mismatch:",
+    `imported module '${name}' has this __file__ attribute:`,
+    `  ${earlier}`,
+    "which is not the same as the test file we want to collect:",
+    `  ${file}`,
+    "HINT: remove __pycache__ / .pyc files and/or use a unique basename for your test file modules",
+  ].join("\n");
+  return { kind: "fail", type: "CollectError", message, file };
+}
