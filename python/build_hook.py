@@ -1,4 +1,4 @@
-"""Builds the JavaScript bundle into the wheel, with the Node that the build requires, so that none need be installed."""
+"""Builds the JavaScript bundle into the wheel. The build brings its own Node, so none need be installed."""
 
 from __future__ import annotations
 

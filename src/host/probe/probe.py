@@ -88,7 +88,7 @@ def import_site_idle():
         raise RuntimeError(path + " cannot be loaded without running it")
     site = sys.modules["site"] = MODULE_TYPE("site")
     site.__file__ = path
-    exec(compile(head + "\n" + tail, path, "exec"), vars(site))  # noqa: S102 (the standard library's own)
+    exec(compile(head + "\n" + tail, path, "exec"), vars(site))
     return site
 
 
@@ -260,7 +260,7 @@ def answer_modules(*encoded_names):
     for name in map(decode_argument, encoded_names):
         try:
             facts = describe(name, __import__(name))
-        except Exception:  # noqa: BLE001 (whatever the reason, it cannot be described)
+        except Exception:  # Whatever the reason, it cannot be described.
             emit("module:" + name, None)
             continue
         facts["imports"] = imports.get(name, [])
