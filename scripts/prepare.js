@@ -2,8 +2,8 @@
 // install from a git URL, which is how pre-commit installs a hook. Prints nothing on stdout, where pre-commit 4.5 expects
 // only the name that `npm pack` prints.
 import { spawnSync } from "node:child_process";
-import { existsSync } from "node:fs";
-import { join } from "node:path";
+import { existsSync, mkdirSync, realpathSync, unlinkSync } from "node:fs";
+import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
@@ -21,5 +21,20 @@ function installBuildTools() {
   process.exit(1);
 }
 
+/**
+ * For `npm install -g GIT-URL`, npm runs an inner `npm install` in a temporary clone. That inherits `-g`, and puts a link
+ * to the clone where the package is about to be unpacked, so the package would vanish with the clone (npm/cli#8440).
+ * @returns {void}
+ */
+function undoLinkToTemporaryClone() {
+  const { npm_config_global_prefix: prefix, _PACOTE_NO_PREPARE_: isInnerInstall } = process.env;
+  if (!prefix || isInnerInstall || !basename(root).startsWith("git-clone")) return;
+  const installed = join(prefix, process.platform === "win32" ? "" : "lib", "node_modules/pyimport");
+  if (!existsSync(installed) || realpathSync(installed) !== realpathSync(root)) return;
+  unlinkSync(installed);
+  mkdirSync(installed);
+}
+
+undoLinkToTemporaryClone();
 if (!existsSync(join(root, "node_modules/esbuild"))) installBuildTools();
 await import("./build.js");
