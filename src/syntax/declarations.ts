@@ -88,11 +88,15 @@ function checkScope(scope: ScopeToCheck, report: (message: string, offset: numbe
 function namesUsedBy(statement: Statement): string[] {
   if (statement.kind === "Import" || statement.kind === "ImportFrom") return [];
   const names = namesBoundBy(statement);
-  const inner = new Set<object>();
+  const loops: { readonly variables: readonly string[]; readonly end: number }[] = [];
   walkOwnScope(statement, (expression) => {
-    if (expression.kind === "Name" && !inner.has(expression)) names.push(expression.id);
-    if (expression.kind !== "Comprehension") return;
-    for (const loop of expression.loops) for (const name of targetNames(loop.target)) inner.add(name);
+    if (expression.kind === "Comprehension") {
+      const variables = expression.loops.flatMap((loop) => targetNames(loop.target)).map((name) => name.id);
+      loops.push({ variables, end: expression.end });
+    } else if (expression.kind === "Name") {
+      while ((loops.at(-1)?.end ?? Infinity) <= expression.start) loops.pop();
+      if (!loops.some(({ variables }) => variables.includes(expression.id))) names.push(expression.id);
+    }
   });
   return names;
 }

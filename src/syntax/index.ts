@@ -47,5 +47,8 @@ export function findSyntaxProblem(parsed: ParsedModule, version: Version): Synta
   } catch (error) {
     if (error !== STATEMENT_FAILED) throw error;
   }
-  return parser.problems[0] ?? findDeclarationProblem(parsed.body, parser.declarations) ?? parser.firstDoubt;
+  if (parser.problems[0]) return parser.problems[0];
+  const misdeclared = findDeclarationProblem(parsed.body, parser.declarations);
+  // Python 2 refuses only some of these, and warns of the rest.
+  return misdeclared && parser.isPython2 ? { ...misdeclared, isDoubt: true } : (misdeclared ?? parser.firstDoubt);
 }

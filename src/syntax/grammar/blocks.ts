@@ -18,13 +18,15 @@ export function currentIndentation(p: Parser): Indentation {
 
 export function parseFile(p: Parser): Statement[] {
   p.moveToLine(0);
-  return parseLines(p, { indent: 0, narrowIndent: 0 }, -1, Infinity);
+  const statements = parseLines(p, { indent: 0, narrowIndent: 0 }, -1, p.bytes.length);
+  p.leaveScope(p.scope);
+  return statements;
 }
 
 /** From a header's `:` to the first token after its block. */
 export function parseBlock(p: Parser): Statement[] {
   p.expect(Token.Colon);
-  return parseSuite(p, Infinity);
+  return parseSuite(p, p.bytes.length);
 }
 
 /** From after a header's `:`. Statements that start after `lastWanted` are left unread. */

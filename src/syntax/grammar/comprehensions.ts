@@ -19,19 +19,25 @@ export function parseComprehension(
   closer?: Token,
 ): Expression {
   if (element.kind === "Starred") p.requires(315, "unpacking in a comprehension", element.start);
-  const loops: Loop[] = [];
   checkNoYield(p, start);
+  const nestsAsyncLoop = p.scope.lastAsyncLoop >= start && !p.at(Token.Async);
+  const first = parseLoop(p, shape);
+  // The first iterable alone is evaluated in the enclosing scope.
+  const awaitsOutside = p.scope.lastAwait >= first.iter.start && p.scope.lastAwait < first.iter.end;
+  const loops = [first];
   while (atLoop(p)) loops.push(parseLoop(p, shape));
-  checkNoYield(p, (loops[0] as Loop).iter.end);
+  checkNoYield(p, first.iter.end);
+  if (shape === "generator" && !awaitsOutside && p.scope.strayAwait >= start) p.scope.strayAwait = -1;
+  if (nestsAsyncLoop && p.release < 311) {
+    p.doubt("an asynchronous comprehension inside a plain one needs Python 3.11 or later", start);
+  }
   if (p.walruses.length > 0) checkWalruses(p, start, loops);
   if (closer !== undefined) p.expect(closer);
   return { kind: "Comprehension", start, end: p.previousEnd, shape, element, value, loops };
 }
 
 function parseLoop(p: Parser, shape: Comprehension["shape"]): Loop {
-  if (p.accept(Token.Async) && shape !== "generator" && p.scope.kind !== "async") {
-    p.forbid("asynchronous comprehension outside of an asynchronous function", p.start);
-  }
+  if (p.accept(Token.Async)) p.scope.noteAwait((p.scope.lastAsyncLoop = p.start));
   p.expect(Token.For);
   const target = parseLoopTarget(p);
   p.expect(Token.In);

@@ -44,21 +44,17 @@ function parseClass(p: Parser, decorators: Expression[]): Statement {
   const bases: Expression[] = [];
   const keywords: Keyword[] = [];
   if (p.at(Token.OpenParen)) {
-    parseArguments(p, bases, keywords);
+    parseArguments(p, bases, keywords, false);
     checkBases(p, bases, keywords, start);
   }
   if (typeParameters.length > 0) checkNoEffect(p, start);
   p.scope = new Scope("class");
   const body = parseBlock(p);
-  p.scope = scope;
+  p.leaveScope(scope);
   return { kind: "ClassDef", start, end: p.previousEnd, name, decorators, typeParameters, bases, keywords, body };
 }
 
 function checkBases(p: Parser, bases: readonly Expression[], keywords: readonly Keyword[], start: number): void {
-  const first = bases[0];
-  if (first?.kind === "Comprehension" && first.element.start <= first.start + 1 && first.shape === "generator") {
-    p.forbid("a generator expression cannot be a base class", first.start);
-  }
   if (p.isPython2 && (keywords.length > 0 || bases.some((base) => base.kind === "Starred"))) {
     p.requires(300, "a keyword or * among a class's bases", start);
   }
@@ -93,7 +89,7 @@ function validateBody(p: Parser, isAsync: boolean): FunctionBody {
   const outer = p.scope;
   const scope = (p.scope = new Scope(isAsync ? "async" : "function"));
   parseBlock(p);
-  p.scope = outer;
+  p.leaveScope(outer);
   if ((isAsync || p.isPython2) && scope.lastYield >= 0 && scope.lastValueReturn >= 0) {
     p.forbid("'return' with a value in this generator", scope.lastValueReturn);
   }

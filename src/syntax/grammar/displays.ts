@@ -37,6 +37,7 @@ export function parseBraces(p: Parser): Expression {
   const firstStart = p.start;
   const first = parseElement(p);
   const isBare = (first.kind === "NamedExpr" || first.kind === "Starred") && first.start === firstStart;
+  if (isBare && first.kind === "NamedExpr") p.requires(309, ":= without parentheses in a set", firstStart);
   return p.at(Token.Colon) && !isBare ? parseDict(p, start, first) : parseRest(p, "Set", start, first);
 }
 

@@ -199,8 +199,7 @@ function parseUnary(p: Parser, op: "not" | "-" | "+" | "~", precedence: Preceden
 
 function parseAwait(p: Parser): Expression {
   const start = p.start;
-  if (p.scope.kind !== "async") p.forbid("'await' outside async function", start);
-  p.scope.lastAwait = start;
+  p.scope.noteAwait(start);
   p.next();
   const value = parsePrimary(p);
   return { kind: "Await", start, end: p.previousEnd, value };

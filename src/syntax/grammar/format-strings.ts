@@ -79,6 +79,7 @@ function parseField(p: Parser, quoting: Quoting, open: number, nesting: number):
   const outerDepth = p.bracketDepth++;
   checkBracketDepth(p);
   p.moveTo(open + 1);
+  if (p.at(Token.Lambda)) p.fail("f-string: a lambda needs parentheses", p.start);
   const value = p.at(Token.Yield) ? parseYield(p) : parseList(p, parseExpression);
   const hasEquals = p.accept(Token.Assign);
   if (hasEquals) p.requires(308, "= in an f-string", open);

@@ -10,7 +10,7 @@ export function parseLambda(p: Parser): Expression {
   const parameters = parseParameters(p, Token.Colon);
   p.scope = new Scope("function");
   const body = parseExpression(p);
-  p.scope = scope;
+  p.leaveScope(scope);
   return { kind: "Lambda", start, end: p.previousEnd, parameters, body };
 }
 
@@ -86,7 +86,7 @@ export function parseAnnotation(p: Parser, allowsStar: boolean = false): Express
   const isStarred = allowsStar && p.at(Token.Star);
   if (isStarred) p.requires(311, "unpacking in an annotation", start);
   const annotation = isStarred ? parseStarred(p) : parseExpression(p);
-  if (hasEffectSince(p, start) && (p.release >= 314 || p.file.futures.has("annotations"))) checkNoEffect(p, start);
+  if (hasEffectSince(p, start) && p.release >= (p.file.futures.has("annotations") ? 310 : 314)) checkNoEffect(p, start);
   return annotation;
 }
 

@@ -44,9 +44,17 @@ export class Scope {
   nestedBlocks = 0;
   lastYield = -1;
   lastAwait = -1;
+  lastAsyncLoop = -1;
+  /** The first `await` or `async for` that is wrong here, unless a generator expression turns out to enclose it. */
+  strayAwait = -1;
   lastValueReturn = -1;
 
   constructor(readonly kind: "module" | "class" | "function" | "async") {}
+
+  noteAwait(offset: number): void {
+    this.lastAwait = offset;
+    if (this.kind !== "async" && this.strayAwait < 0) this.strayAwait = offset;
+  }
 }
 
 /** Unwinds to the enclosing statement. One object serves, since no stack trace is wanted. */
@@ -114,7 +122,8 @@ export class Parser extends Lexer {
   }
 
   name(): string {
-    if (this.token !== Token.Name) this.unexpected();
+    const isNameInPython2 = this.token === Token.True || this.token === Token.False;
+    if (this.token !== Token.Name && !(this.isPython2 && isNameInPython2)) this.unexpected();
     const name = this.nameBetween(this.start, this.end);
     this.next();
     return name;
@@ -144,6 +153,11 @@ export class Parser extends Lexer {
       this.nextBackslash = found < 0 ? this.bytes.length : found;
     }
     return this.nextBackslash;
+  }
+
+  leaveScope(outer: Scope): void {
+    if (this.scope.strayAwait >= 0) this.forbid("'await' or 'async for' outside async function", this.scope.strayAwait);
+    this.scope = outer;
   }
 
   opaque(start: number): Expression {

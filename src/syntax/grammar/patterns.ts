@@ -1,5 +1,5 @@
 import type { Expression, MatchCase } from "../ast.js";
-import { Char } from "../lexing/characters.js";
+import { Char, toLowerCase } from "../lexing/characters.js";
 import { Token } from "../lexing/tokens.js";
 import { link } from "./depth.js";
 import { checkBracketDepth } from "./displays.js";
@@ -88,7 +88,7 @@ function parseEnclosedSequence(p: Parser, closer: Token): Pattern {
 /** A literal or a dotted name. */
 function parseValuePattern(p: Parser): Expression {
   const start = p.start;
-  if (p.at(Token.Minus) || p.at(Token.Number)) return parseNumberPattern(p);
+  if (p.at(Token.Minus) || p.at(Token.Plus) || p.at(Token.Number)) return parseNumberPattern(p);
   if (p.token < Token.True) p.unexpected();
   if (!p.at(Token.Name)) {
     const literal = parseAtom(p);
@@ -103,6 +103,7 @@ function parseValuePattern(p: Parser): Expression {
 function parseNumberPattern(p: Parser): Expression {
   const start = p.start;
   const isNegative = p.accept(Token.Minus);
+  if (!isNegative && p.accept(Token.Plus)) p.requires(315, "+ before a number in a pattern", start);
   const isImaginary = atImaginary(p);
   const operand = p.at(Token.Number) ? parseAtom(p) : p.unexpected();
   if (p.accept(Token.Plus) || p.accept(Token.Minus)) {
@@ -114,7 +115,7 @@ function parseNumberPattern(p: Parser): Expression {
 }
 
 function atImaginary(p: Parser): boolean {
-  return p.at(Token.Number) && ((p.bytes[p.end - 1] as number) | Char.LowerCaseBit) === Char.J;
+  return p.at(Token.Number) && toLowerCase(p.bytes[p.end - 1] as number) === Char.J;
 }
 
 function parseMapping(p: Parser): Pattern {

@@ -95,7 +95,7 @@ function parseCall(p: Parser, func: Expression, start: number): Expression {
   const args: Expression[] = [];
   const keywords: Keyword[] = [];
   const open = p.start;
-  parseArguments(p, args, keywords);
+  parseArguments(p, args, keywords, true);
   return isOversized(p, open) ? p.opaque(start) : { kind: "Call", start, end: p.previousEnd, func, args, keywords };
 }
 
@@ -108,7 +108,7 @@ const enum Seen {
 }
 
 /** From the opening parenthesis to after the closing one. */
-export function parseArguments(p: Parser, args: Expression[], keywords: Keyword[]): void {
+export function parseArguments(p: Parser, args: Expression[], keywords: Keyword[], isCall: boolean): void {
   const open = p.start;
   checkBracketDepth(p);
   p.next();
@@ -128,11 +128,16 @@ export function parseArguments(p: Parser, args: Expression[], keywords: Keyword[
       } else {
         if (seen !== Seen.Positional) checkPositional(p, seen, isStarred, start);
         if (isStarred && seen === Seen.Positional) seen = Seen.Starred;
-        const argument = p.at(Token.Comma) ? value : finishArgument(p, value, start, args.length + keywords.length);
+        const argument = p.at(Token.Comma)
+          ? value
+          : finishArgument(p, value, start, isCall && args.length + keywords.length === 0);
         if (!isOversized(p, open)) args.push(argument);
       }
     }
     if (!p.accept(Token.Comma)) break;
+    if (p.isPython2 && p.at(Token.CloseParen) && (seen === Seen.DoubleStarred || args.at(-1)?.kind === "Starred")) {
+      p.requires(305, "a comma after * or **", start);
+    }
   }
   if (p.isValidating && keywords.length > 1) checkRepeatedKeywords(p, keywords);
   p.expect(Token.CloseParen);
@@ -140,10 +145,10 @@ export function parseArguments(p: Parser, args: Expression[], keywords: Keyword[
 
 function parseKeyword(p: Parser, target: Expression, start: number): Keyword {
   const isName = target.kind === "Name" || (p.isPython2 && isTrueOrFalse(target));
-  if (!isName || target.start !== start) p.fail("only a name can be a keyword argument", start);
+  if (!isName || (target.start !== start && p.release >= 308)) p.fail("only a name can be a keyword argument", start);
   p.checkBindable(start, target.end);
   p.next();
-  return { name: p.nameBetween(start, target.end), value: parseExpression(p) };
+  return { name: p.nameBetween(target.start, target.end), value: parseExpression(p) };
 }
 
 /** In Python 2 these are names like any other. */
@@ -156,11 +161,13 @@ function checkPositional(p: Parser, seen: Seen, isStarred: boolean, start: numbe
   else if (!isStarred || seen === Seen.DoubleStarred) p.forbid("positional argument follows keyword argument", start);
 }
 
-function finishArgument(p: Parser, value: Expression, start: number, earlierCount: number): Expression {
+function finishArgument(p: Parser, value: Expression, start: number, allowsGenerator: boolean): Expression {
   const element = p.at(Token.Walrus) ? parseWalrus(p, value, start) : value;
   if (!atLoop(p)) return element;
   const generator = parseComprehension(p, "generator", start, element, null);
-  if (earlierCount > 0 || p.at(Token.Comma)) p.forbid("a generator expression must be parenthesized", start);
+  if (!allowsGenerator || (p.at(Token.Comma) && !(p.release < 307 && p.peek() === Token.CloseParen))) {
+    p.forbid("a generator expression must be parenthesized", start);
+  }
   return generator;
 }
 

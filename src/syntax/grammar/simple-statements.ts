@@ -1,5 +1,5 @@
 import type { BinaryOperator, Expression, Statement } from "../ast.js";
-import { Char, isQuote } from "../lexing/characters.js";
+import { Char } from "../lexing/characters.js";
 import { endsStatement, startsExpression, startsOnlyExpression, Token } from "../lexing/tokens.js";
 import { parseBitwise, parseExpression, parseListWithStarsSince, parseValue, parseYield } from "./expressions.js";
 import { parseImport, parseImportFrom, parseLazyImport } from "./import-statements.js";
@@ -60,12 +60,12 @@ function parseSoftKeyword(p: Parser): Statement | null {
 
 function parseExpressionStatement(p: Parser): Statement {
   const start = p.start;
-  const isDocstring = p.previousEnd === 0 && p.at(Token.String);
+  const isFirstInFile = p.previousEnd === 0;
   let value = parseValue(p);
   if (p.at(Token.AugmentedAssign)) return parseAugmentedAssignment(p, value, start);
   if (p.at(Token.Colon)) return parseAnnotatedAssignment(p, value, start);
   if (!p.at(Token.Assign)) {
-    if (isDocstring && isQuote(p.bytes[p.previousEnd - 1] as number) && value.kind !== "BinOp") {
+    if (isFirstInFile && value.kind === "Str") {
       p.futureImportsEnd = p.at(Token.Semicolon) ? p.end : p.previousEnd;
     }
     return { kind: "Expr", start, end: p.previousEnd, value };

@@ -1,5 +1,5 @@
 import type { Expression, FormattedValue } from "../ast.js";
-import { Char } from "../lexing/characters.js";
+import { Char, toLowerCase } from "../lexing/characters.js";
 import { Prefix, quoteLength } from "../lexing/string-ends.js";
 import { Token } from "../lexing/tokens.js";
 import type { Source } from "../text/source.js";
@@ -19,13 +19,13 @@ interface Piece {
 class LazyString {
   readonly kind = "Str";
   readonly #source: Source;
-  #content: Piece | string;
+  #content: Piece | string | null;
 
   constructor(
     readonly start: number,
     readonly end: number,
     source: Source,
-    lastPiece: Piece,
+    lastPiece: Piece | null,
   ) {
     this.#source = source;
     this.#content = lastPiece;
@@ -66,7 +66,7 @@ export function parseStrings(p: Parser): Expression {
   const end = p.previousEnd;
   if (!parts) {
     const isBytes = family === Prefix.Bytes && !p.isPython2;
-    return pieces && !isBytes ? new LazyString(start, end, p.source, pieces) : { kind: "Opaque", start, end };
+    return isBytes ? p.opaque(start) : new LazyString(start, end, p.source, pieces);
   }
   addText(parts, decodePieces(p.source, pieces));
   if (family !== Prefix.Template) return { kind: "FString", start, end, parts };
@@ -99,7 +99,7 @@ function checkPrefix(p: Parser, family: number): void {
   if (prefix === (Prefix.Unicode | Prefix.Raw)) p.requiresPython2("the ur prefix", start);
   if (prefix & Prefix.Format) p.requires(306, "an f-string", start);
   if (prefix & Prefix.Template) p.requires(314, "a t-string", start);
-  if (prefix & Prefix.Bytes && ((p.bytes[start] as number) | Char.LowerCaseBit) === Char.R) {
+  if (prefix & Prefix.Bytes && toLowerCase(p.bytes[start] as number) === Char.R) {
     p.requires(303, "the rb prefix", start);
   }
   if (!p.isPython2 && (prefix & (Prefix.Bytes | Prefix.Template)) !== family) {

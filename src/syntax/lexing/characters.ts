@@ -42,8 +42,11 @@ export const enum Char {
   OpenBrace = 123,
   CloseBrace = 125,
   FirstNonAscii = 128,
-  /** Or-ed into a letter, it gives the lower case. */
-  LowerCaseBit = 32,
+}
+
+/** Right for letters only. */
+export function toLowerCase(byte: number): number {
+  return byte | 0x20;
 }
 
 /** A look-up table with 1 for each of the characters. */

@@ -78,7 +78,9 @@ export class Lexer {
       this.end = at;
       this.next();
       this.previousEnd = previousEnd;
-      return;
+      // A backslash may have joined the line to a blank one.
+      if (this.token !== Token.Newline) return;
+      at = this.start;
     }
     this.indent = this.narrowIndent = -1;
     this.lineStart = bytes.length;

@@ -1,5 +1,5 @@
 import { MAX_BRACKET_DEPTH } from "../limits.js";
-import { afterEscape, Char, endOfLine, isNameByte, isQuote } from "./characters.js";
+import { afterEscape, Char, endOfLine, isNameByte, isQuote, toLowerCase } from "./characters.js";
 
 /** The letters before a string's quotes, as bits. */
 export const enum Prefix {
@@ -29,10 +29,10 @@ const PREFIXES: ReadonlyMap<string, Prefix> = new Map([
 /** The prefix that ends at the quote at `at`. `Prefix.None` where a longer name or nothing stands there. */
 export function prefixBefore(bytes: Uint8Array, at: number): Prefix {
   if (at < 1 || !isNameByte(bytes[at - 1])) return Prefix.None;
-  let letters = String.fromCharCode((bytes[at - 1] as number) | Char.LowerCaseBit);
+  let letters = String.fromCharCode(toLowerCase(bytes[at - 1] as number));
   if (at >= 2 && isNameByte(bytes[at - 2])) {
     if (at >= 3 && isNameByte(bytes[at - 3])) return Prefix.None;
-    letters = String.fromCharCode((bytes[at - 2] as number) | Char.LowerCaseBit) + letters;
+    letters = String.fromCharCode(toLowerCase(bytes[at - 2] as number)) + letters;
   }
   return PREFIXES.get(letters) ?? Prefix.None;
 }

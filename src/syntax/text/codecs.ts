@@ -1,4 +1,6 @@
-import loadIconv from "./load-iconv.cjs";
+import { createRequire } from "node:module";
+
+const require = createRequire(import.meta.url);
 
 export interface Codec {
   /** Bytes that stand for no character become U+FFFD. */
@@ -47,7 +49,7 @@ const NATIVE_CODECS: ReadonlyMap<string, Codec> = new Map([
 export function findCodec(encoding: string): Codec | null {
   const native = NATIVE_CODECS.get(encoding);
   if (native) return native;
-  const iconv = loadIconv();
+  const iconv = require("iconv-lite") as typeof import("iconv-lite");
   if (!iconv.encodingExists(encoding)) return null;
   return {
     decode: (bytes) => iconv.decode(bytes, encoding, { stripBOM: false }),

@@ -1,2 +1,0 @@
-declare function loadIconv(): typeof import("iconv-lite");
-export = loadIconv;
