@@ -1,12 +1,12 @@
 import { lstatSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import { isAbsolute, join } from "node:path";
 import { writeAtomically } from "./atomic-write.js";
 import { attempt } from "./attempt.js";
+import { digest, DIGEST_BYTES } from "./digest.js";
 import { isInCheckout, type Checkout } from "./project-root.js";
 import { homeFolder, type Variables } from "./surroundings.js";
 
-const require = createRequire(import.meta.url);
+export { stampOf } from "./stamp.js";
 
 /** A store that may forget anything at any time, and never fails. A key must hold all that its value depends on. */
 export interface Cache {
@@ -22,7 +22,6 @@ export interface CacheBounds {
 export const NO_CACHE: Cache = { get: () => undefined, put: () => undefined };
 
 const DEFAULT_BOUNDS: CacheBounds = { bytes: 256 * 1024 * 1024, entries: 512 };
-const DIGEST_BYTES = 20;
 /** Also tells backup tools to skip the folder. */
 const TAG_FILE = "CACHEDIR.TAG";
 const TAG_TEXT = "Signature: 8a477f597d28d172789f06886806bc55\n";
@@ -110,15 +109,4 @@ export class FolderCache implements Cache {
       if (index >= this.bounds.entries || total > this.bounds.bytes) rmSync(path, { force: true });
     }
   }
-}
-
-function digest(first: string, second: string | Uint8Array): Buffer {
-  const { createHash } = require("node:crypto") as typeof import("node:crypto");
-  return createHash("sha1").update(first).update(second).digest();
-}
-
-/** Text that changes whenever a file or folder does, for use in a key. */
-export function stampOf(path: string): string {
-  const stats = attempt(() => statSync(path, { bigint: true, throwIfNoEntry: false }));
-  return stats ? `${stats.ino}:${stats.size}:${stats.mtimeNs}:${stats.ctimeNs}` : "absent";
 }
