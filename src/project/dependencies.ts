@@ -1,5 +1,5 @@
 /** What a project needs and this environment lacks. A replay goes on past such a module as though it were there. */
-import type { ImportSite } from "../simulator/run.js";
+import { Distributions } from "../host/distributions.js";
 import type { Assumption } from "../simulator/world.js";
 import { isBuiltModule } from "./built-modules.js";
 import { normalizeDistribution, provides, sharesNamespace, withCompanions } from "./distributions.js";
@@ -18,6 +18,9 @@ const HOST_TOOLS: readonly (readonly [file: RegExp, distribution: string])[] = [
 ];
 
 export class Dependencies {
+  /** The declared distributions that were needed and are absent, each with the file that declares it. */
+  readonly missed = new Map<string, string>();
+
   constructor(private readonly project: Project) {}
 
   readonly isAssumedInstalled: Assumption = (name, site) => {
@@ -25,29 +28,22 @@ export class Dependencies {
     if (world.isAssumedInstalled?.(name, site)) return true;
     // With no site, it is the collection plan that asks for pytest.
     if (site === null) return name === "pytest";
-    return this.absentSupplierOf(name, site) !== undefined || this.isBuilt(name, site);
+    const { file } = site;
+    // A library's own imports are left alone: it may only be trying out an extra that the project happens to declare.
+    if (!world.fs.paths.isAbsolute(file) || world.ownerOf(file) !== "project") return false;
+    return this.accountsFor(name) || this.isSuppliedTo(file, name) || isBuiltModule(this.project, name, file);
   };
 
-  /** The distribution that would supply a module, and that the project counts on. */
-  absentSupplierOf(name: string, { file }: Pick<ImportSite, "file">): string | undefined {
-    const { world } = this.project;
-    if (!world.fs.paths.isAbsolute(file) || world.ownerOf(file) !== "project") return undefined;
-    const [top = name] = name.split(".");
-    const supplierOf = (module: string): string | undefined =>
-      this.declaredSupplierOf(module) ?? findSupplier(this.absentForFile(file), module);
-    return supplierOf(name) ?? (top !== name && this.isBareFolder(top) ? this.exactSupplierOf(top) : undefined);
-  }
-
-  isBuilt(name: string, { file }: ImportSite): boolean {
-    const { world } = this.project;
-    return (
-      world.fs.paths.isAbsolute(file) && world.ownerOf(file) === "project" && isBuiltModule(this.project, name, file)
-    );
-  }
-
-  /** The declared, absent distribution that is known to be imported under this name. */
-  exactSupplierOf(name: string): string | undefined {
-    return this.absent().find((distribution) => provides(distribution, name));
+  /** Whether a declared distribution that is absent would supply the module. If so, it counts as missed. */
+  accountsFor(name: string): boolean {
+    const supplier = this.declaredSupplierOf(name);
+    if (supplier === undefined) return false;
+    const declared = this.declared();
+    const bringer = declared.has(supplier)
+      ? supplier
+      : [...declared.keys()].find((one) => !this.atHand().has(one) && withCompanions([one]).has(supplier));
+    if (bringer !== undefined) this.missed.set(bringer, declared.get(bringer) ?? "");
+    return true;
   }
 
   /** Normalised names, each with the first file that declares it. */
@@ -73,15 +69,23 @@ export class Dependencies {
 
   private readonly absent = once(() => this.absentAmong([...this.declared().keys()]));
 
-  private readonly declaredSupplierOf = memoize((name: string) => findSupplier(this.absent(), name));
+  private readonly declaredSupplierOf = memoize((name: string): string | undefined => {
+    const [top = name] = name.split(".");
+    const supplier = findSupplier(this.absent(), name);
+    if (supplier !== undefined || top === name || !this.isBareFolder(top)) return supplier;
+    return this.absent().find((distribution) => provides(distribution, top));
+  });
 
-  private readonly absentForFile = memoize((file: string): string[] => {
+  /** By the tool that runs the file, or by its own PEP 723 block. */
+  private isSuppliedTo(file: string, name: string): boolean {
     const { world, root, complain } = this.project;
+    const inline = distributionsIn(scriptRequirements(world.sources.parse(file)?.source.raw ?? "", file, complain));
+    const own = findSupplier(this.absentAmong(inline), name);
+    if (own !== undefined) this.missed.set(own, this.missed.get(own) ?? file);
     const path = file.slice(root.length).replaceAll(world.fs.paths.sep, "/");
     const tools = HOST_TOOLS.filter(([pattern]) => pattern.test(path)).map(([, distribution]) => distribution);
-    const inline = scriptRequirements(world.sources.parse(file)?.source.raw ?? "", file, complain);
-    return this.absentAmong([...tools, ...distributionsIn(inline)]);
-  });
+    return (own ?? findSupplier(this.absentAmong(tools), name)) !== undefined;
+  }
 
   /** The checkout's own projects are never absent: their source is at hand. */
   private absentAmong(distributions: readonly string[]): string[] {
@@ -91,8 +95,8 @@ export class Dependencies {
 
   private readonly atHand = once((): ReadonlySet<string> => {
     const { world, subprojects } = this.project;
-    const entries = world.interpreter.siteFolders.flatMap(({ path }) => [...(world.fs.list(path)?.keys() ?? [])]);
-    const installed = entries.map((entry) => /^(.+?)(-\d.*)?\.(dist-info|egg-info|egg-link)$/.exec(entry)?.[1]);
+    const folders = world.interpreter.siteFolders.map(({ path }) => path);
+    const installed = new Distributions(world.fs, folders).all.map(({ normalizedName }) => normalizedName);
     const own = subprojects.map(({ manifest }) => manifest.name);
     return new Set([...installed, ...own].filter((name) => name !== undefined).map(normalizeDistribution));
   });

@@ -56,6 +56,13 @@ export class Project {
     return this.selection.length === 0 || this.selection.some((chosen) => isWithin(paths, chosen, path));
   }
 
+  /** Whether a file is among the selected ones, so neither ignored nor excluded. */
+  includes(file: string): boolean {
+    return this.selectedFiles().has(file);
+  }
+
+  private readonly selectedFiles = once(() => new Set(this.selected));
+
   /** Whether the user asked for this very file, or for the fixtures or vendored code that it is among. */
   isAskedFor(file: string): boolean {
     const { paths } = this.world.fs;

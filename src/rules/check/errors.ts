@@ -1,0 +1,146 @@
+/** From the failures of a survey to errors, each confirmed by a replay of its own. */
+import { remember } from "../../host/remember.js";
+import type { Subject } from "../../project/launches/subject.js";
+import type { Launch } from "../../simulator/launch.js";
+import { replay } from "../../simulator/replay.js";
+import type { Failure, Run } from "../../simulator/run.js";
+import type { World } from "../../simulator/world.js";
+import type { Diagnostic } from "../diagnostic.js";
+import { listed } from "../wording.js";
+import type { Examination } from "./examination.js";
+import { isExcused, isMisjudged } from "./excuses.js";
+import { chainOf, failsAlike, failureOf, isCycle, missingTopName, signatureOf } from "./failures.js";
+import { plainestLaunch } from "./reproduce.js";
+import type { Trial } from "./trials.js";
+
+export interface Crash {
+  readonly subject: Subject;
+  readonly launch: Launch;
+  readonly failure: Failure;
+}
+
+type Suspect = Trial & Crash;
+
+/** Whose launch shows a failure best. */
+const PREFERENCE: readonly Subject["kind"][] = [
+  "configured",
+  "module",
+  "script",
+  "entry-point",
+  "test",
+  "suite",
+  "helper",
+];
+/** Where so many replays disagree with the survey, the rest of the launches that fail alike are not tried. */
+const MOST_REPLAYS = 5;
+
+export class Errors {
+  readonly crashes: Crash[] = [];
+  /** The modules that are nowhere, each with whether the user has silenced the finding. */
+  readonly missing = new Map<string, "reported" | "silenced">();
+
+  constructor(
+    private readonly examination: Examination,
+    private readonly loaded: ReadonlySet<string>,
+  ) {}
+
+  /** `world` is the one that the trials ran in. */
+  report(trials: readonly Trial[], world: World): void {
+    const groups = new Map<string, Suspect[]>();
+    for (const suspect of this.suspectsAmong(trials)) {
+      remember(groups, signatureOf(suspect.failure), () => []).push(suspect);
+    }
+    for (const group of groups.values()) this.reportGroup(group, world);
+  }
+
+  /** The best witnesses come first: those that fail in a file of the project, by the shortest way. */
+  private suspectsAmong(trials: readonly Trial[]): Suspect[] {
+    const isOutside = ({ failure }: Suspect): number =>
+      Number(failure.site?.module.owner !== "project" || failure.site.file === "<string>");
+    const rank = ({ subject }: Suspect): number => PREFERENCE.indexOf(subject.kind);
+    return trials
+      .flatMap((trial) => {
+        const failure = failureOf(trial.run);
+        return failure && !isExcused(this.examination, failure) ? [{ ...trial, failure }] : [];
+      })
+      .sort(
+        (a, b) => isOutside(a) - isOutside(b) || rank(a) - rank(b) || a.failure.frames.length - b.failure.frames.length,
+      );
+  }
+
+  private reportGroup(group: readonly Suspect[], world: World): void {
+    const { silencer, findings } = this.examination;
+    let replays = 0;
+    for (const [index, suspect] of group.entries()) {
+      if (isMisjudged(this.examination, suspect, this.loaded)) continue;
+      const likely = this.errorIn(suspect.run, suspect.subject);
+      const isKnown = likely !== undefined && findings.has(likely);
+      if (isKnown && silencer.admit(likely)) findings.addPlace(likely);
+      if (isKnown || this.confirm(suspect, group, world)) {
+        this.crashes.push(...group.slice(index).map(({ subject, launch, failure }) => ({ subject, launch, failure })));
+        return;
+      }
+      if (++replays === MOST_REPLAYS) return;
+    }
+  }
+
+  private confirm({ subject, launch }: Suspect, group: readonly Suspect[], world: World): boolean {
+    const { examination } = this;
+    const run = replay(world, launch);
+    const failure = failureOf(run);
+    const error = failure && !isExcused(examination, failure) ? this.errorIn(run, subject) : undefined;
+    if (!failure || !error) return false;
+    const notes = [...error.notes, ...(isCycle(failure) ? this.waysIn(group) : [])];
+    const graded = this.grade({ ...error, notes }, run, subject, failure);
+    const admitted = examination.silencer.admit(graded);
+    const name = error.rule === "module-not-found" ? missingTopName(failure) : undefined;
+    if (name !== undefined) this.missing.set(name, admitted ? "reported" : "silenced");
+    if (admitted) {
+      const words = graded.severity === "error" && plainestLaunch(world, launch, failure, examination.invocation);
+      examination.findings.add(words ? { ...admitted, launch: words } : admitted, launch);
+    }
+    return true;
+  }
+
+  /** An error must be what the user gets, as things are or once the project's dependencies are installed. */
+  private grade(error: Diagnostic, run: Run, subject: Subject, failure: Failure): Diagnostic {
+    const noting = (note: string): Diagnostic => ({ ...error, notes: [...error.notes, note] });
+    const warning = (note: string): Diagnostic => ({ ...noting(note), severity: "warning" });
+    if (subject.kind === "helper") return warning("no test imports this file, so perhaps nothing runs it");
+    const assumed = run.loaded.filter(({ kind, importedAt }) => kind === "assumed" && importedAt !== null);
+    if (assumed.length === 0) return error;
+    const { world } = this.examination.project;
+    const asItIs = replay(
+      world.assuming((name, site) =>
+        site === null ? name === "pytest" : (world.isAssumedInstalled?.(name, site) ?? false),
+      ),
+      run.launch,
+    );
+    if (failsAlike(asItIs, failure)) return error;
+    const earlier = failureOf(asItIs);
+    if (!earlier) {
+      const names = new Set(assumed.map(({ name }) => `\`${name.split(".")[0]}\``));
+      return warning(`it fails only where ${listed([...names], 3)} can be imported`);
+    }
+    const blocker = chainOf(earlier).map(missingTopName).find(Boolean);
+    if (assumed.some(({ name }) => this.missing.get(name) === "reported")) {
+      return warning("Python gets this far only once the missing module before it is there");
+    }
+    return noting(
+      `in this environment Python stops earlier, for want of ${blocker ? `\`${blocker}\`` : "a module that is not installed or built"}`,
+    );
+  }
+
+  private errorIn(run: Run, subject: Subject): Diagnostic | undefined {
+    return this.examination.diagnose(run, subject).find(({ severity }) => severity === "error");
+  }
+
+  /** A cycle may crash from one side only. */
+  private waysIn(group: readonly Suspect[]): string[] {
+    const { project } = this.examination;
+    const modules = group.flatMap(({ subject }) =>
+      subject.kind === "module" ? (project.moduleOf(subject.file)?.name ?? []) : [],
+    );
+    return modules.length > 1 ? [`it crashes when any of these is imported first: ${listed(modules.sort(), 8)}`] : [];
+  }
+}

@@ -1,0 +1,91 @@
+/** `pyimport check`: which imports of a whole project are broken. */
+import type { Config } from "../../project/config.js";
+import type { Launches } from "../../project/launches/index.js";
+import type { Invocation } from "../../project/launches/launcher.js";
+import { Project } from "../../project/project.js";
+import type { Launch } from "../../simulator/launch.js";
+import { survey } from "../../simulator/survey.js";
+import type { World } from "../../simulator/world.js";
+import type { Diagnostic } from "../diagnostic.js";
+import type { DiagnoseOptions } from "../inquiry.js";
+import { absentDependencies } from "./absent-dependencies.js";
+import { type Crash, Errors } from "./errors.js";
+import { Examination } from "./examination.js";
+import { loadedFiles } from "./excuses.js";
+import { failureOf, missingTopName } from "./failures.js";
+import { inReadingOrder } from "./findings.js";
+import { latentShadows } from "./latent-shadows.js";
+import { attempt, type Surveyor, type Trial, trySubjects } from "./trials.js";
+import { isUsersBusiness, reportWarnings } from "./warnings.js";
+
+export type { Crash };
+
+export interface CheckRequest extends DiagnoseOptions, Invocation {
+  readonly config: Config;
+  /** Absolute files and folders to report on. None stands for the whole project. */
+  readonly selection?: readonly string[];
+  readonly onProgress?: (text: string) => void;
+}
+
+export interface CheckResult {
+  readonly project: Project;
+  readonly launches: Launches;
+  /** Takes the absent dependencies to be installed. */
+  readonly world: World;
+  /** One for each cause, in order, less those that comments or the configuration silence. */
+  readonly diagnostics: readonly Diagnostic[];
+  /** By `causeKey`, the launch in which a diagnostic arises. */
+  readonly launchOf: ReadonlyMap<string, Launch>;
+  /** Every subject that crashes, silenced or not. */
+  readonly crashes: readonly Crash[];
+}
+
+/** How many missing modules, one behind the other, a single check uncovers. */
+const MOST_ROUNDS = 8;
+
+export function checkProject(given: World, request: CheckRequest): CheckResult {
+  const project = new Project(given, request.config, request.selection);
+  const examination = new Examination(project, { cwd: request.cwd, env: request.env }, request);
+  const { launches, world, findings, silencer } = examination;
+  const subjects = launches.subjects();
+  const trials = trySubjects(subjects, surveyorIn(world, request));
+  const errors = new Errors(examination, loadedFiles(trials));
+  errors.report(trials, world);
+  const later = lookPastMissingModules(errors, trials, world, request);
+  for (const trial of [...trials, ...later]) reportWarnings(examination, trial);
+  for (const [shadow, { launch }] of latentShadows(examination, trials)) {
+    const admitted = isUsersBusiness(examination, shadow) && silencer.admit(shadow);
+    if (admitted) findings.add(admitted, launch);
+  }
+  const notes = [
+    ...absentDependencies(examination).flatMap((note) => silencer.admit(note) ?? []),
+    ...silencer.unusedIgnores([...new Set(subjects.map(({ file }) => file))].filter((file) => project.includes(file))),
+  ];
+  const diagnostics = inReadingOrder([...findings.diagnostics(), ...notes]);
+  return { project, launches, world, diagnostics, launchOf: findings.launches(), crashes: errors.crashes };
+}
+
+/** A module that is nowhere, even one that the user has silenced, must not hide what comes after it. */
+function lookPastMissingModules(errors: Errors, first: readonly Trial[], base: World, request: CheckRequest): Trial[] {
+  const world = base.assuming(
+    (name, site) => errors.missing.has(name.split(".")[0] ?? name) || (base.isAssumedInstalled?.(name, site) ?? false),
+  );
+  const isBlocked = ({ run }: Trial): boolean => {
+    const failure = failureOf(run);
+    return failure !== undefined && errors.missing.has(missingTopName(failure) ?? "");
+  };
+  const all: Trial[] = [];
+  let blocked = first.filter(isBlocked);
+  for (let round = 0; round < MOST_ROUNDS && blocked.length > 0; round++) {
+    const trials = attempt(blocked, surveyorIn(world, request));
+    errors.report(trials, world);
+    all.push(...trials);
+    blocked = trials.filter(isBlocked);
+  }
+  return all;
+}
+
+function surveyorIn(world: World, { onProgress }: CheckRequest): Surveyor {
+  return (launches) =>
+    survey(world, launches, (done) => onProgress?.(`Checking imports: ${done} of ${launches.length}`));
+}

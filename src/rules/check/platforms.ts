@@ -1,0 +1,78 @@
+/** Code for another platform, which is right to fail on this one. */
+import type { Project } from "../../project/project.js";
+import type { Failure } from "../../simulator/run.js";
+import type { World } from "../../simulator/world.js";
+import type { Import, ImportFrom } from "../../syntax/ast.js";
+import { listImports } from "../../syntax/imports.js";
+
+interface Platform {
+  /** Matches `sys.platform`. */
+  readonly platform: RegExp;
+  /** Modules, and names in the standard library, that only this platform has. */
+  readonly only: RegExp;
+  /** What a file or folder with code for it is called, between underscores. */
+  readonly word?: RegExp;
+}
+
+const PLATFORMS: readonly Platform[] = [
+  {
+    platform: /^win32/,
+    only: /^(_?winreg|msvcrt|_winapi|winsound|nt|_overlapped|_msi|msilib|_?wmi|win32\w+|winerror|winrt|winpty|pywintypes|pythoncom|ntsecuritycon|servicemanager|comtypes|py2exe|_?ctypes\.(windll|oledll|WinDLL|OleDLL|WINFUNCTYPE|WinError|HRESULT|FormatError|GetLastError|[gs]et_last_error|COMError)|os\.(startfile|add_dll_directory|O_BINARY)|signal\.(SIGBREAK|CTRL_\w+)|subprocess\.(STARTUPINFO|STARTF_\w+|CREATE_\w+|DETACHED_PROCESS|SW_HIDE)|asyncio\.(Windows\w+|ProactorEventLoop))$/,
+    word: /^(win|win32|win64|windows|nt|msvc)$/,
+  },
+  {
+    platform: /^(?!win32)/,
+    only: /^(posix|fcntl|termios|pwd|grp|resource|syslog|readline|_curses|_posixsubprocess|uvloop|os\.(fork|setsid|killpg|get[eu]*[ug]id|uname|mkfifo|chown)|signal\.SIG(KILL|HUP|ALRM|CHLD|PIPE|QUIT|USR[12]|WINCH)|socket\.AF_UNIX|select\.poll)$/,
+    word: /^(posix|unix)$/,
+  },
+  {
+    platform: /^darwin/,
+    only: /^(_scproxy|objc|AppKit|Foundation|Cocoa|Quartz|CoreFoundation|PyObjCTools|py2app|select\.(kqueue|kevent|KQ_\w+))$/,
+    word: /^(darwin|mac|macos|macosx|osx|cocoa)$/,
+  },
+  { platform: /^linux/, only: /^(pyinotify|systemd|select\.(epoll|EPOLL\w+))$/, word: /^linux$/ },
+  { platform: /bsd/, only: /(?!)/, word: /^(free|open|net)?bsd$/ },
+  { platform: /^emscripten/, only: /^(js|pyodide|pyodide_js|pyscript)$/, word: /^(emscripten|pyodide|wasm)$/ },
+  { platform: /^(android|ios)/, only: /^(android|jnius|_ios_support)$/, word: /^(android|ios)$/ },
+  // Other implementations of Python.
+  { platform: /(?!)/, only: /^(__pypy__|java|javax|micropython)$/, word: /^(pypy|jython|ironpython)$/ },
+];
+
+const ASKS_FOR_PLATFORM =
+  /platform|os\.name|version_info|(\b|_)(win(32|dows)?|linux|mac(os)?|darwin|posix|py[23]\d*)(\b|_)/i;
+
+/** Whether what is missing belongs to another platform, or is wanted by a file that is named after one. */
+export function needsAnotherPlatform(world: World, { cause, site }: Failure): boolean {
+  const foreign = PLATFORMS.filter(({ platform }) => !platform.test(world.interpreter.platform));
+  let missing: string;
+  if (cause.kind === "module-not-found" && cause.lookup.parent?.owner !== "project") missing = cause.lookup.name;
+  else if (cause.kind === "missing-name" && cause.module.owner !== "project") {
+    missing = `${cause.module.name}.${cause.name}`;
+  } else return false;
+  const words = site
+    ? world.fs.paths
+        .relative(world.projectRoot, site.file)
+        .toLowerCase()
+        .split(/[\W_]+/)
+    : [];
+  return foreign.some(({ only, word }) => only.test(missing) || words.some((one) => word?.test(one)));
+}
+
+/** Whether the project imports this file only after it has asked which platform or version it runs on. */
+export function isImportedByPlatform(project: Project, file: string): boolean {
+  const name = project.moduleOf(file)?.name.split(".").at(-1);
+  if (name === undefined) return false;
+  const guarded = project.files.flatMap((importer) => {
+    const parsed = importer === file ? undefined : project.world.sources.parse(importer);
+    if (!parsed?.source.raw.includes(name)) return [];
+    return listImports(parsed)
+      .filter(({ statement }) => namesIn(statement).includes(name))
+      .map(({ guards }) => guards.some(({ test }) => ASKS_FOR_PLATFORM.test(parsed.source.slice(test))));
+  });
+  return guarded.length > 0 && guarded.every(Boolean);
+}
+
+function namesIn(statement: Import | ImportFrom): string[] {
+  const written = statement.names.map((alias) => alias.name);
+  return [...written, ...(statement.kind === "ImportFrom" ? [statement.module] : [])].flatMap((one) => one.split("."));
+}
