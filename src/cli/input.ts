@@ -1,8 +1,9 @@
 import { readSync } from "node:fs";
 import { codeOf, messageOf } from "../host/attempt.js";
+import { journal } from "../host/journal.js";
 import { describeLimit, MAX_FILE_BYTES } from "../host/limits.js";
 import { UserError } from "../host/user-error.js";
-import { whenReady } from "./output.js";
+import { whenReady } from "./streams.js";
 
 const STDIN = 0;
 const CHUNK_BYTES = 64 * 1024;
@@ -11,6 +12,7 @@ let received: Buffer | undefined;
 
 /** All of standard input, however often it is asked for. */
 export function readStandardInput(): Buffer {
+  journal.spoil();
   return (received ??= readToEnd());
 }
 

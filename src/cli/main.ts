@@ -1,10 +1,13 @@
 import { fileURLToPath } from "node:url";
 import { CommanderError } from "commander";
 import { messageOf } from "../host/attempt.js";
+import { journal } from "../host/journal.js";
 import { UserError } from "../host/user-error.js";
 import { receivedInput, restoreInput } from "./input.js";
 import { complain } from "./output.js";
 import { runProgram } from "./program.js";
+
+export { journal };
 
 const COULD_NOT_RUN = 2;
 const DEEP_STACK_MB = 256;
@@ -33,6 +36,7 @@ export async function rerun({ words, input }: Rerun): Promise<void> {
 }
 
 async function rerunOnDeepStack(words: readonly string[]): Promise<number> {
+  journal.spoil();
   const { Worker } = await import("node:worker_threads");
   const workerData: Rerun = { bundle: fileURLToPath(import.meta.url), words, input: receivedInput() };
   const start = 'const { workerData } = require("node:worker_threads"); require(workerData.bundle).rerun(workerData);';

@@ -2,23 +2,21 @@
  * The process's standard streams. Writing is synchronous, so exiting loses nothing, and a progress line shows while a
  * long computation holds the event loop. No signal handler is set, so Ctrl-C ends pyimport at once.
  */
-import { writeSync } from "node:fs";
-import { isatty } from "node:tty";
 import { attempt, codeOf, messageOf } from "../host/attempt.js";
+import { journal } from "../host/journal.js";
 import type { Variables } from "../host/surroundings.js";
 import { UserError } from "../host/user-error.js";
 import { COLOURED, escapeForTerminal, PLAIN, type Style } from "../report/terminal.js";
+import { isTerminal, STDERR, STDOUT, write } from "./streams.js";
 
-const STDOUT = 1;
-const STDERR = 2;
 const CLEAR_LINE = "\r\x1b[K";
-const PIPE_WAIT_MS = 2;
 
 let isProgressShown = false;
 
 /** Writes a report to stdout, as it is. A reader that has gone, such as `head`, is no error. */
 export function print(text: string): void {
   clearProgress();
+  journal.print(STDOUT, text);
   try {
     write(STDOUT, text);
   } catch (error) {
@@ -29,12 +27,14 @@ export function print(text: string): void {
 /** Writes plain text to stderr, with any control character but the line end escaped. */
 export function complain(text: string): void {
   clearProgress();
-  attempt(() => write(STDERR, text.split("\n").map(escapeForTerminal).join("\n")));
+  const escaped = text.split("\n").map(escapeForTerminal).join("\n");
+  journal.print(STDERR, escaped);
+  attempt(() => write(STDERR, escaped));
 }
 
 /** Replaces the progress line, where stderr is a terminal. The next `print` or `complain` clears it. */
 export function showProgress(line: string): void {
-  if (!isatty(STDERR) || process.env.TERM === "dumb") return;
+  if (!isTerminal(STDERR) || process.env.TERM === "dumb") return;
   isProgressShown = true;
   const width = (process.stderr.columns || 80) - 1;
   attempt(() => write(STDERR, CLEAR_LINE + escapeForTerminal(line).slice(0, width)));
@@ -47,7 +47,7 @@ function clearProgress(): void {
 
 /** The colours for what goes to stdout. */
 export function outputStyle(): Style {
-  return wantsColour(process.env, isatty(STDOUT)) ? COLOURED : PLAIN;
+  return wantsColour(process.env, isTerminal(STDOUT)) ? COLOURED : PLAIN;
 }
 
 export function wantsColour(env: Variables, isOnTerminal: boolean): boolean {
@@ -60,28 +60,4 @@ export function workingFolder(): string {
   const folder = attempt(() => process.cwd());
   if (folder === undefined) throw new UserError("the working folder no longer exists", ["help: cd to one that does"]);
   return folder;
-}
-
-function write(descriptor: number, text: string): void {
-  // A Windows console takes neither UTF-8 nor escape codes as raw bytes.
-  if (process.platform === "win32" && isatty(descriptor)) {
-    (descriptor === STDOUT ? process.stdout : process.stderr).write(text);
-    return;
-  }
-  const bytes = Buffer.from(text);
-  for (let written = 0; written < bytes.length;) {
-    written += whenReady(() => writeSync(descriptor, bytes, written));
-  }
-}
-
-/** A pipe that we inherit may be set not to block. */
-export function whenReady<T>(transfer: () => T): T {
-  for (;;) {
-    try {
-      return transfer();
-    } catch (error) {
-      if (codeOf(error) !== "EAGAIN") throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, PIPE_WAIT_MS);
-    }
-  }
 }

@@ -1,6 +1,7 @@
 import { createRequire } from "node:module";
 import { parse } from "node:path";
 import { codeOf } from "../attempt.js";
+import { journal } from "../journal.js";
 import { INTERPRETER_TIMEOUT_MS } from "../limits.js";
 import type { Variables } from "../surroundings.js";
 import { PROBE_SOURCE } from "./source.js";
@@ -22,6 +23,7 @@ export interface Program {
 export interface Reply {
   /** JSON by key, left unparsed until it is needed. */
   readonly answers: Map<string, string>;
+  readonly hasEndedWell: boolean;
   readonly hasTimedOut: boolean;
   /** What went wrong, to be shown if the wanted answer is missing. */
   readonly trouble: string;
@@ -32,6 +34,12 @@ export function ask(program: Program, question: "core" | "modules" | "compile", 
   // In hex, no argument can be taken for code, and none needs a codec that would show among the start-up modules.
   const literals = args.map((argument) => `"${Buffer.from(argument).toString("hex")}"`);
   const script = `${PROBE_SOURCE}\nanswer_${question}(*[${literals.join(", ")}])\n`;
+  const reply = runIsolated(program, script);
+  if (!reply.hasEndedWell) journal.spoil();
+  return reply;
+}
+
+function runIsolated(program: Program, script: string): Reply {
   if (!LAYOUT_VARIABLES.some((name) => program.env[name])) {
     const reply = run(program, "-I", script);
     if (!reply.trouble.includes("Unknown option: -I")) return reply;
@@ -54,7 +62,8 @@ function run({ path, env }: Program, isolation: "-I" | "-s", script: string): Re
   });
   const code = codeOf(error);
   const trouble = describeFailure(code) ?? describeExit(status, signal, stderr || stdout || "");
-  return { answers: parseAnswers(stdout ?? ""), hasTimedOut: code === "ETIMEDOUT", trouble };
+  const hasEndedWell = status === 0 && error === undefined;
+  return { answers: parseAnswers(stdout ?? ""), hasEndedWell, hasTimedOut: code === "ETIMEDOUT", trouble };
 }
 
 function describeFailure(code: string | undefined): string | undefined {

@@ -1,7 +1,9 @@
 import { dirname, join, resolve } from "node:path";
 import { attempt } from "../attempt.js";
-import { stampOf, type Cache } from "../cache.js";
+import type { Cache } from "../cache.js";
 import type { FrozenModule, Interpreter, Version } from "../interpreter.js";
+import { journal } from "../journal.js";
+import { stampOf } from "../stamp.js";
 import type { Surroundings, Variables } from "../surroundings.js";
 import { ask, LAYOUT_VARIABLES, loadAnswers, saveAnswers, type Program } from "./ask.js";
 import { PROBE_SOURCE } from "./source.js";
@@ -51,6 +53,8 @@ export function probeCore(target: ProbeTarget, surroundings: Surroundings, cache
   // A wrapper script may start another interpreter tomorrow, and no stamp would show it.
   if (fs.realPath(probed.core.program) === fs.realPath(program.path)) {
     cache.put(key, saveAnswers(answers.set("stdlib", stdlibStamp(probed.core))));
+  } else {
+    journal.spoil();
   }
   return probed;
 }
