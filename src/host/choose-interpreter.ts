@@ -3,6 +3,7 @@ import type { ProbeTarget } from "./probe/core.js";
 import { isInCheckout } from "./project-root.js";
 import { resolvePyenvShim } from "./pyenv.js";
 import { homeFolder, searchPathOf, type Surroundings } from "./surroundings.js";
+import { isProjectEnvironment, isToolEnvironment } from "./tool-environment.js";
 import { baseInterpretersOf, executableIn, PROJECT_VENV_NAMES, PYTHON_NAME, readVenvConfig, venvOf } from "./venv.js";
 
 export interface InterpreterRequest extends Surroundings {
@@ -38,8 +39,9 @@ export function* interpreterChoices(request: InterpreterRequest): Generator<Choi
     };
     return;
   }
-  // The wheel's launcher sets this when it is installed in a project's environment.
-  if (env.PYIMPORT_PYTHON) yield { label: "pyimport's own environment", ...namedByUser(request, env.PYIMPORT_PYTHON) };
+  // The wheel's launcher sets this.
+  const own = env.PYIMPORT_INSTALLED_IN;
+  if (own && isProjectEnvironment(request.fs, own)) yield { label: "pyimport's environment", ...trusted(request, own) };
   for (const label of ["VIRTUAL_ENV", "CONDA_PREFIX"]) yield { label, ...activated(request, env[label]) };
   for (const label of PROJECT_VENV_NAMES) yield { label, ...projectVenv(request, label) };
   for (const command of ["python", "python3"]) yield { label: "PATH", ...onPath(request, command) };
@@ -70,6 +72,7 @@ function namedByProject(request: Surroundings, name: string): Outcome {
 function activated(request: Surroundings, prefix: string | undefined): Outcome {
   if (!prefix) return { kind: "absent", note: "not set" };
   const path = request.fs.paths.resolve(request.cwd, prefix);
+  if (isToolEnvironment(request.fs, path)) return { kind: "absent", note: `${path} was made for a tool` };
   // A shell falls back on PATH when the activated environment was deleted, or is a conda one without Python.
   return executableIn(request.fs, path) ? trusted(request, path) : { kind: "absent", note: `no Python in ${path}` };
 }
@@ -97,9 +100,9 @@ function onPath(request: Surroundings, command: string): Outcome {
   let note = `no ${command}`;
   for (const folder of searchPathOf(fs, env)) {
     const path = names.map((name) => fs.paths.resolve(request.cwd, folder, name)).find((p) => fs.kind(p) === "file");
-    if (!path) continue;
+    const venv = path && venvOf(fs, path);
+    if (!path || (venv && isToolEnvironment(fs, venv))) continue;
     if (!fs.paths.isAbsolute(folder) || isInCheckout(request, path)) {
-      const venv = venvOf(fs, path);
       if (venv) return throughBase(request, venv);
       note = `${path} may have come with the project, so it is not run`;
     } else if (resolvePyenvShim(request, path)?.kind !== "system") {
