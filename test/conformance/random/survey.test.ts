@@ -1,0 +1,41 @@
+import fc from "fast-check";
+import { describe, it } from "vitest";
+import { replay } from "../../../src/simulator/replay.js";
+import type { Run } from "../../../src/simulator/run.js";
+import { survey } from "../../../src/simulator/survey.js";
+import { defaultPython } from "../../support/interpreters.js";
+import { parseCases } from "../case-format.js";
+import { sandboxForSuite } from "../suite.js";
+import { launchOf, worldAt } from "../world.js";
+import { anyPackage, anyProject, type Module } from "./arbitrary.js";
+import { moduleName, renderModules } from "./render.js";
+import { NO_TIME_LIMIT, PROJECTS, SEED } from "./settings.js";
+
+function failureOf({ outcome }: Run): string | undefined {
+  return outcome.status === "error" ? `${outcome.failure.type}: ${outcome.failure.message}` : undefined;
+}
+
+describe("survey, which shares work between launches", () => {
+  const sandbox = sandboxForSuite(defaultPython());
+
+  /** A failure that it reports is confirmed by a replay, so only one that it misses does harm. */
+  function missesNoFailure(modules: readonly Module[]): void {
+    const text = renderModules(modules);
+    const command = sandbox().layOut(parseCases(text)[0]!);
+    const world = worldAt(command);
+    const names = [...new Set(modules.map(({ path }) => moduleName(path)))];
+    const launches = names.map((name) => launchOf(["-c", `import ${name}`], command));
+    const missed = survey(world, launches).flatMap((surveyed, index) => {
+      const failure = failureOf(replay(world, launches[index]!));
+      return failure && !failureOf(surveyed) ? [`import ${names[index]} raises ${failure}`] : [];
+    });
+    if (missed.length > 0) throw new Error(`surveyed ${names.join(", ")}; missed:\n${missed.join("\n")}\n\n${text}`);
+  }
+
+  it.for([
+    ["packages", anyPackage],
+    ["projects", anyProject.map(({ modules }) => modules)],
+  ] as const)("finds each failure that replay does, in random %s", NO_TIME_LIMIT, ([, anyModules]) => {
+    fc.assert(fc.property<[readonly Module[]]>(anyModules, missesNoFailure), { seed: SEED, numRuns: PROJECTS });
+  });
+});
