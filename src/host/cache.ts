@@ -6,8 +6,6 @@ import { digest, DIGEST_BYTES } from "./digest.js";
 import { isInCheckout, type Checkout } from "./project-root.js";
 import { homeFolder, type Variables } from "./surroundings.js";
 
-export { stampOf } from "./stamp.js";
-
 /** A store that may forget anything at any time, and never fails. A key must hold all that its value depends on. */
 export interface Cache {
   get(key: string): Buffer | undefined;
