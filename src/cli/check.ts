@@ -1,3 +1,4 @@
+import { offerFixes } from "../fixes/offer.js";
 import { findOtherEnvironments } from "../host/environments.js";
 import { UserError } from "../host/user-error.js";
 import { type BaselineEntry, readBaseline, subtractBaseline, updateBaseline } from "../project/baseline.js";
@@ -27,18 +28,17 @@ export async function runCheck(paths: readonly string[], options: CheckOptions):
   // A baseline that can't be read is better heard of before the work than after it.
   const known = config.baseline === null || options.updateBaseline ? [] : readBaseline(fs, config.baseline);
 
-  const result = checkProject(context.world, checkRequest(context, paths));
+  const request = checkRequest(context, paths);
+  const result = checkProject(context.world, request);
   for (const [file, problem] of result.project.problems) {
     complain(`warning: passed over ${displayPath(file, cwd)}: ${problem}\n`);
   }
-  const findings = applyBaseline(context, result, options.updateBaseline ? undefined : known);
-  const files = result.project.selected.length;
-  const report = { interpreter, cwd, repository: findRepository(fs, cwd), files, strict: config.strict, ...findings };
-  print(renderCheck(options.format, report, outputStyle()));
-  const fails = findings.diagnostics.some(
-    ({ severity }) => severity === "error" || (config.strict && severity === "warning"),
-  );
-  return fails ? 1 : 0;
+  const { diagnostics: shown, baseline } = applyBaseline(context, result, options.updateBaseline ? undefined : known);
+  const diagnostics = offerFixes(result.world, shown, ({ causeKey }) => result.launchOf.get(causeKey), request);
+  const { strict } = config;
+  const [repository, files] = [findRepository(fs, cwd), result.project.selected.length];
+  print(renderCheck(options.format, { interpreter, cwd, repository, diagnostics, files, strict, baseline }, outputStyle()));
+  return diagnostics.some(({ severity }) => severity === "error" || (strict && severity === "warning")) ? 1 : 0;
 }
 
 export function checkRequest(context: Context, paths: readonly string[]): CheckRequest {

@@ -33,14 +33,14 @@ export function renderDiagnostic(diagnostic: Diagnostic, options: TextOptions): 
     const marker = `${"^".repeat(width)} ${escapeForTerminal(excerpt.label)}`.trimEnd();
     lines.push(bar, `${style.blue(`${line} |`)} ${text}`, `${bar} ${" ".repeat(indent)}${accent(marker)}`, bar);
   }
-  for (const [first = "", ...rest] of footnotes(diagnostic, options)) {
+  for (const [first = "", ...rest] of renderFootnotes(diagnostic, options)) {
     lines.push(`${margin} ${style.blue("=")} ${first}`, ...rest.map((more) => `${margin}   ${more}`.trimEnd()));
   }
   return `${lines.join("\n")}\n`;
 }
 
 /** Each footnote is a list of finished lines. */
-function footnotes(diagnostic: Diagnostic, options: TextOptions): string[][] {
+export function renderFootnotes(diagnostic: Diagnostic, options: TextOptions): string[][] {
   const { notes, help, fixes, launch, launchFolder } = diagnostic;
   const { style, platform } = options;
   const labelled = (label: string, text: string): string[] => [`${label} ${escapeForTerminal(text)}`];

@@ -31,8 +31,13 @@ export interface CycleStep extends FileSpan {
 export type Remedy =
   /** `statement` must run before `use` does. */
   | { readonly kind: "add-import"; readonly statement: string; readonly use: FileSpan }
-  /** The replacements do not overlap, and belong together. A text is one line. */
-  | { readonly kind: "rewrite"; readonly reason: RewriteReason; readonly replacements: readonly Replacement[] }
+  /** The replacements do not overlap, and belong together. A text is one line, which may need an import added. */
+  | {
+      readonly kind: "rewrite";
+      readonly reason: RewriteReason;
+      readonly replacements: readonly Replacement[];
+      readonly needs?: { readonly statement: string; readonly use: FileSpan };
+    }
   /** Renames a file or folder. Imports of `oldName` that mean this file must then say `newName`. */
   | {
       readonly kind: "rename-module";

@@ -104,6 +104,8 @@ export type Cause =
   | { readonly kind: "unloadable"; readonly file: string; readonly detail: string }
   /** A module was called: `import pkg.thing as thing; thing()`. */
   | { readonly kind: "module-called"; readonly module: ModuleRecord }
+  /** The None that stands in for a failed import, which is the failure's `context`, was used as the real thing. */
+  | { readonly kind: "placeholder-used"; readonly name: string }
   /** A `raise` statement or `sys.exit`. The failure's `context` is what was being handled. */
   | { readonly kind: "raised" }
   /** Python gave up before any of the user's code. `lookup` is the one that `-m` failed on. */
@@ -132,7 +134,7 @@ export interface Failure {
 
 /** Something that only running could tell. */
 export interface Doubt {
-  readonly kind: "path-entry" | "import-hook" | "sys-modules" | "exec" | "limit";
+  readonly kind: "path-entry" | "import-hook" | "sys-modules" | "exec" | "new-files" | "condition" | "limit";
   /** A noun phrase, such as "an entry of sys.path that is computed at run time". */
   readonly what: string;
   readonly site: Site | null;

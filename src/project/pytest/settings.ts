@@ -1,10 +1,10 @@
 /** What pytest's command line and configuration say about collection. */
 import type { FileSystem } from "../../host/file-system.js";
 import type { Launch } from "../../simulator/launch.js";
-import { splitWords } from "../config-launch.js";
 import { stringsOf } from "../manifest/data.js";
 import { assignments } from "../manifest/manifest.js";
 import type { PytestConfig, PytestConfigs } from "./config-file.js";
+import { shlexSplit } from "./shlex.js";
 
 export type ImportMode = "prepend" | "append" | "importlib";
 
@@ -45,7 +45,7 @@ export function readSettings(
 ): PytestSettings {
   const { cwd } = launch;
   const resolve = (path: string): string => fs.paths.resolve(cwd, path);
-  const given = [...splitWords(launch.env.PYTEST_ADDOPTS ?? ""), ...launch.args];
+  const given = [...shlexSplit(launch.env.PYTEST_ADDOPTS ?? ""), ...launch.args];
   const located = locateConfig(fs, configs, cwd, parseCommandLine(given));
   const line = parseCommandLine([...wordsOf(located.values?.addopts), ...given]);
   const values = { ...located.values, ...Object.fromEntries(assignments(valuesOf(line, "-o", "--override-ini"))) };
@@ -114,5 +114,5 @@ function valuesOf({ options }: CommandLine, ...names: string[]): string[] {
 }
 
 function wordsOf(value: unknown): string[] {
-  return typeof value === "string" ? splitWords(value) : stringsOf(value);
+  return typeof value === "string" ? shlexSplit(value) : stringsOf(value);
 }

@@ -21,13 +21,16 @@ export interface Target {
 
 export type Statement =
   | { readonly kind: "import" | "import-as" | "from-parent" | "star" | "import-module"; readonly target: Target }
-  | { readonly kind: "from" | "attribute"; readonly target: Target; readonly name: string }
+  | { readonly kind: "forget" | "block" | "alias"; readonly target: Target }
+  | { readonly kind: "from" | "attribute" | "reach" | "lazy"; readonly target: Target; readonly name: string }
   | { readonly kind: "use" | "delete"; readonly name: string }
   | { readonly kind: "all"; readonly names: readonly string[] }
   | { readonly kind: "path"; readonly edit: string }
   | { readonly kind: "try"; readonly handled: string; readonly body: Block; readonly handler: Block }
   | { readonly kind: "if"; readonly condition: string; readonly body: Block }
-  | { readonly kind: "called" | "uncalled" | "class"; readonly body: Block };
+  | { readonly kind: "if-found"; readonly target: Target; readonly body: Block }
+  | { readonly kind: "else" | "finally"; readonly body: Block; readonly after: Block }
+  | { readonly kind: "called" | "uncalled" | "class" | "suppress" | "twice"; readonly body: Block };
 
 export type Block = readonly Statement[];
 
@@ -68,6 +71,8 @@ const simpleStatement: fc.Arbitrary<Statement> = fc.oneof(
     arbitrary: fc.record({ kind: kind("import", "import-as", "from-parent", "star", "import-module"), target }),
   },
   { weight: 8, arbitrary: fc.record({ kind: kind("from", "attribute"), target, name }) },
+  { weight: 1, arbitrary: fc.record({ kind: kind("reach", "lazy"), target, name }) },
+  { weight: 1, arbitrary: fc.record({ kind: kind("forget", "block", "alias"), target }) },
   { weight: 1, arbitrary: fc.record({ kind: kind("use", "delete"), name }) },
   { weight: 1, arbitrary: fc.record({ kind: kind("all"), names: fc.subarray([...NAMES, "b"]) }) },
   {
@@ -83,13 +88,15 @@ function block(depth: number, maxLength: number): fc.Arbitrary<Block> {
   if (depth === 0) return fc.array(simpleStatement, { maxLength });
   const body = block(depth - 1, 2);
   const statement = fc.oneof(
-    { weight: 8, arbitrary: simpleStatement },
+    { weight: 12, arbitrary: simpleStatement },
     {
       weight: 3,
       arbitrary: fc.record({ kind: kind("try"), handled: fc.constantFrom(...HANDLED), body, handler: body }),
     },
     { weight: 1, arbitrary: fc.record({ kind: kind("if"), condition: fc.constantFrom(...CONDITIONS), body }) },
-    { weight: 1, arbitrary: fc.record({ kind: kind("called", "uncalled", "class"), body }) },
+    { weight: 1, arbitrary: fc.record({ kind: kind("if-found"), target, body }) },
+    { weight: 1, arbitrary: fc.record({ kind: kind("else", "finally"), body, after: body }) },
+    { weight: 2, arbitrary: fc.record({ kind: kind("called", "uncalled", "class", "suppress", "twice"), body }) },
   );
   return fc.array(statement, { maxLength });
 }

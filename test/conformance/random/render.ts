@@ -61,6 +61,24 @@ function render(statement: Statement, place: Place): string[] {
       const name = absoluteName(statement.target, place);
       return [`import ${name}`, `${name}.${statement.name}`];
     }
+    case "reach": {
+      const name = absoluteName(statement.target, place);
+      return [`import ${name.split(".")[0]}`, `${name}.${statement.name}`];
+    }
+    case "lazy":
+      return [
+        "def __getattr__(name):",
+        `    if name != "${statement.name}":`,
+        "        raise AttributeError(name)",
+        `    return __import__("${absoluteName(statement.target, place).split(".")[0]}")`,
+      ];
+    case "forget":
+      // Only the program forgets: a module that forgot itself and came round again would never end.
+      return [`if __name__ == "__main__": sys.modules.pop("${absoluteName(statement.target, place)}", None)`];
+    case "block":
+      return [`sys.modules.setdefault("${absoluteName(statement.target, place)}", None)`];
+    case "alias":
+      return [`sys.modules.setdefault("${absoluteName(statement.target, place)}", sys.modules.get(__name__))`];
     case "use":
       return [statement.name];
     case "delete":
@@ -78,6 +96,25 @@ function render(statement: Statement, place: Place): string[] {
       ];
     case "if":
       return [`if ${statement.condition}:`, ...indented(statement.body, place)];
+    case "if-found":
+      return [
+        "import importlib.util",
+        `if importlib.util.find_spec("${absoluteName(statement.target, place)}"):`,
+        ...indented(statement.body, place),
+      ];
+    case "else":
+    case "finally":
+      return [
+        "try:",
+        ...indented(statement.body, place),
+        ...(statement.kind === "else" ? ["except ImportError:", "    pass"] : []),
+        `${statement.kind}:`,
+        ...indented(statement.after, place),
+      ];
+    case "suppress":
+      return ["import contextlib", "with contextlib.suppress(ImportError):", ...indented(statement.body, place)];
+    case "twice":
+      return ["for _ in range(2):", ...indented(statement.body, place)];
     case "called":
       return ["def f():", ...indented(statement.body, nested), "f()"];
     case "uncalled":

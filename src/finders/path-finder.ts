@@ -1,0 +1,122 @@
+import type { FileSystem } from "../host/file-system.js";
+import { type Interpreter, isAtLeast } from "../host/interpreter.js";
+import type { Candidate, EntryStep, ModuleKind, ModuleSpec } from "./spec.js";
+
+const NO_CANDIDATES: readonly Candidate[] = [];
+// zipimport tries bytecode first, but takes it only if it matches the source beside it, which is what we can read.
+const ARCHIVE_SUFFIXES = [".py", ".pyc"];
+
+/** `importlib.machinery.PathFinder`, with `FileFinder` and zipimport behind it. Entries are absolute paths. */
+export class PathFinder {
+  /** In the order that `FileFinder` tries them. */
+  readonly suffixes: readonly string[];
+  private readonly hasNamespacePackages: boolean;
+  private readonly infersArchiveFolders: boolean;
+
+  constructor(
+    private readonly fs: FileSystem,
+    interpreter: Interpreter,
+  ) {
+    const sourceSuffixes = interpreter.platform === "win32" ? [".py", ".pyw"] : [".py"];
+    this.suffixes = [...interpreter.extensionSuffixes, ...sourceSuffixes, ".pyc"];
+    this.hasNamespacePackages = isAtLeast(interpreter.version, 3, 3);
+    this.infersArchiveFolders = isAtLeast(interpreter.version, 3, 14);
+  }
+
+  /** The first regular package or module wins; bare folders count only if there is none. */
+  findSpec(name: string, searchPath: readonly string[]): ModuleSpec | null {
+    const tail = lastPart(name);
+    const portions: string[] = [];
+    let firstEntry: string | null = null;
+    for (const entry of searchPath) {
+      const [best] = this.candidates(entry, tail);
+      if (best === undefined) continue;
+      if (best.kind !== "portion") {
+        const folders = best.kind === "package" ? [this.fs.paths.dirname(best.path)] : null;
+        return { name, kind: kindOfFile(best.path), file: best.path, searchPath: folders, entry };
+      }
+      portions.push(best.path);
+      firstEntry ??= entry;
+    }
+    if (portions.length === 0 || !this.hasNamespacePackages) return null;
+    return { name, kind: "namespace", file: null, searchPath: portions, entry: firstEntry };
+  }
+
+  /** What every entry holds for `name`, those after the winner too. */
+  traceEntries(name: string, searchPath: readonly string[]): EntryStep[] {
+    return searchPath.map((entry) => ({
+      entry,
+      exists: this.fs.list(entry) !== undefined,
+      candidates: this.candidates(entry, lastPart(name)),
+    }));
+  }
+
+  /** The names that could be imported from these folders, sorted. Any folder with a fitting name counts. */
+  listModules(searchPath: readonly string[]): string[] {
+    const names = new Set<string>();
+    for (const entry of searchPath) {
+      for (const [fileName, kind] of this.fs.list(entry) ?? []) {
+        const name = kind === "folder" ? fileName : this.moduleNameOf(fileName);
+        if (name && !name.includes(".") && name !== "__init__" && name !== "__pycache__") names.add(name);
+      }
+    }
+    return [...names].sort();
+  }
+
+  /** The module that a file of this name would be, if it has a suffix that this interpreter loads. */
+  moduleNameOf(fileName: string): string | undefined {
+    const suffix = this.suffixes.find((candidate) => fileName.endsWith(candidate));
+    return suffix === undefined ? undefined : fileName.slice(0, -suffix.length);
+  }
+
+  // Names are matched against the listing, so letter case matters even where the file system ignores it.
+  private candidates(entry: string, tail: string): readonly Candidate[] {
+    const listing = this.fs.list(entry);
+    if (listing === undefined || tail === "") return NO_CANDIDATES;
+    const modules = this.suffixes.filter((suffix) => listing.get(this.spelling(listing, tail, suffix)) === "file");
+    const isFolder = listing.get(tail) === "folder";
+    if (modules.length === 0 && !isFolder) return NO_CANDIDATES;
+
+    const { paths } = this.fs;
+    const inArchive = this.fs.archiveOf(entry) !== undefined;
+    const loadable = inArchive ? ARCHIVE_SUFFIXES.filter((suffix) => modules.includes(suffix)) : modules;
+    const found: Candidate[] = loadable.map((suffix) => ({
+      kind: "module",
+      path: paths.join(entry, this.spelling(listing, tail, suffix)),
+    }));
+    if (!isFolder) return found;
+
+    const folder = paths.join(entry, tail);
+    const init = this.initFile(folder, inArchive);
+    if (init !== undefined) return [{ kind: "package", path: init }, ...found];
+    const isPortion = !inArchive || this.infersArchiveFolders || this.fs.isListedInArchive(folder);
+    return isPortion ? [...found, { kind: "portion", path: folder }] : found;
+  }
+
+  /** On Windows a suffix matches in any letter case; the name itself never does. */
+  private spelling(listing: ReadonlyMap<string, unknown>, tail: string, suffix: string): string {
+    const exact = tail + suffix;
+    if (this.fs.paths.sep === "/" || listing.has(exact)) return exact;
+    const shouted = tail + suffix.toUpperCase();
+    return listing.has(shouted) ? shouted : exact;
+  }
+
+  private initFile(folder: string, inArchive: boolean): string | undefined {
+    const listing = this.fs.list(folder);
+    if (listing === undefined) return undefined;
+    const suffixes = inArchive ? ARCHIVE_SUFFIXES : this.suffixes;
+    const suffix = suffixes.find((candidate) => listing.get(`__init__${candidate}`) === "file");
+    // CPython asks `stat` here, so a case-insensitive file system also accepts `__INIT__.py`.
+    const file = this.fs.paths.join(folder, `__init__${suffix ?? ".py"}`);
+    return suffix !== undefined || this.fs.kind(file) === "file" ? file : undefined;
+  }
+}
+
+export function kindOfFile(file: string): ModuleKind {
+  if (/\.(so|pyd)$/i.test(file)) return "extension";
+  return /\.py[co]$/i.test(file) ? "bytecode" : "source";
+}
+
+function lastPart(name: string): string {
+  return name.slice(name.lastIndexOf(".") + 1);
+}

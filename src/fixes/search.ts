@@ -1,0 +1,53 @@
+import type { Diagnostic, Fix } from "../rules/diagnostic.js";
+import { launchCommand, sameLaunch } from "../rules/evidence/commands.js";
+import { counted } from "../rules/wording.js";
+import { launchWords } from "../simulator/launch.js";
+import { commandFor } from "./commands.js";
+import { unifiedDiff } from "./diff.js";
+import type { Bench, Trial } from "./trial.js";
+import { type Cure, describeFailure, type Rejection, Verifier } from "./verify.js";
+
+/** All that can be done about one finding. */
+export interface Options {
+  /** As they are reported, best first. */
+  readonly fixes: readonly Fix[];
+  /** The one edit among them. */
+  readonly cure: Cure | undefined;
+  readonly rejections: readonly Rejection[];
+}
+
+/** `before` is a trial of the finding's launch. */
+export function searchFixes(bench: Bench, before: Trial, finding: Diagnostic): Options {
+  const verifier = new Verifier(bench, before, finding);
+  const fixes: Fix[] = [];
+  let cure: Cure | undefined;
+  for (const remedy of finding.remedies ?? []) {
+    const isLaunchAtFault = fixes.some(({ applicability, verified }) => applicability === "command" && verified);
+    const command = commandFor(bench, before, finding, remedy);
+    if (command) fixes.push(command);
+    // Code that works under the right launch is left alone, but a name that clashes is a trap under any launch.
+    if (cure || (isLaunchAtFault && remedy.kind !== "rename-module")) continue;
+    cure = verifier.cure(remedy);
+    if (cure) fixes.push(fixOf(cure, before));
+  }
+  return { fixes, cure, rejections: cure ? [] : verifier.rejections };
+}
+
+function fixOf({ edits, isSafe, draft, after }: Cure, before: Trial): Fix {
+  const [first, ...rest] = edits.map(({ description }) => description);
+  const { inquiry, crash } = after;
+  const isRelaunched = launchWords(inquiry.run.launch).join("\0") !== launchWords(before.inquiry.run.launch).join("\0");
+  const notes = [
+    ...rest.map((description) => `and ${description}`),
+    ...(isRelaunched && inquiry.run.launch.target.kind !== "code" ? [`from then on, start it with: ${launchCommand(inquiry, sameLaunch(inquiry))}`] : []),
+    ...edits.flatMap((edit) => edit.notes ?? []),
+    ...(crash && before.crash?.message !== crash.message ? [`further on, it meets another failure: ${describeFailure(after, crash)}`] : []),
+  ];
+  return {
+    description: rest.length > 0 ? `${first}, with ${counted(rest.length, "more change")} that this calls for` : (first ?? ""),
+    applicability: isSafe ? "safe" : "unsafe",
+    verified: true,
+    diff: unifiedDiff(draft, inquiry.options.cwd),
+    ...(notes.length > 0 && { notes }),
+  };
+}

@@ -1,0 +1,135 @@
+/** One lookup as the steps that the import system takes. */
+import { relative, sep } from "node:path";
+import type { Candidate, EntryStep } from "../../finders/spec.js";
+import { lastName, parentName } from "../../rules/evidence/names.js";
+import type { Explanation } from "../../rules/explanation.js";
+import type { TracedLookup } from "../../rules/trace.js";
+import { displayPath, listed } from "../../rules/wording.js";
+import type { Lookup, ModuleRecord } from "../../simulator/run.js";
+import { showSite } from "./places.js";
+
+export interface Step {
+  readonly place: string;
+  readonly result: string;
+  /** `aside`: Python does not take this step. */
+  readonly tone: "miss" | "found" | "failure" | "aside";
+}
+
+export function stepsOf(traced: TracedLookup, explanation: Explanation): Step[] {
+  const { name, answer } = traced.lookup;
+  const first = (result: string, tone: Step["tone"]): Step => ({ place: "sys.modules", result, tone });
+  const notLoaded = first("not loaded yet", "miss");
+  const answeredBy = (place: string, result: string): Step[] => [
+    notLoaded,
+    { place, result, tone: "found" },
+    ...unsearched(traced, explanation),
+  ];
+  switch (answer.by) {
+    case "sys.modules":
+      return [
+        first(`found: ${describeLoaded(answer.module, traced.lookup, explanation)}`, "found"),
+        ...unsearched(traced, explanation),
+      ];
+    case "builtin":
+      return answeredBy("built-in", `found: ${name} is compiled into the interpreter`);
+    case "frozen":
+      return answeredBy("frozen", `found: ${name} is frozen into the interpreter`);
+    case "hook":
+      return answeredBy(
+        "sys.meta_path",
+        `found by an import hook${answer.module.file ? `: ${displayPath(answer.module.file, explanation.run.launch.cwd)}` : ""}`,
+      );
+    case "assumption":
+      return [
+        notLoaded,
+        ...searched(traced, explanation),
+        { place: "assumption", result: "not found, and taken to be there", tone: "found" },
+      ];
+    case "path":
+      return [notLoaded, ...searched(traced, explanation)];
+    case "nobody":
+      if (answer.reason === "blocked") return [first("holds None, which forbids the import", "failure")];
+      if (answer.reason === "plain-parent") {
+        return [
+          {
+            place: `${parentName(name)}.__path__`,
+            result: `absent: ${parentName(name)} is a plain module`,
+            tone: "failure",
+          },
+        ];
+      }
+      return [notLoaded, ...searched(traced, explanation), { place: "", result: "not found", tone: "failure" }];
+  }
+}
+
+function describeLoaded(module: ModuleRecord, { site }: Lookup, { run }: Explanation): string {
+  const { cwd } = run.launch;
+  const location = module.file ?? module.searchPath?.[0];
+  const what =
+    module.owner === "stdlib"
+      ? `the standard library's ${module.name}`
+      : location
+        ? displayPath(location, cwd)
+        : module.name;
+  for (let importer = site?.module; importer; importer = importer.importedAt?.module) {
+    if (importer === module) return `${what}, which is still loading`;
+  }
+  if (module.loadedAtStartup) return `${what}, loaded while Python starts`;
+  return module.importedAt ? `${what}, loaded by ${showSite(module.importedAt, cwd)}` : what;
+}
+
+function searched({ lookup, entries }: TracedLookup, explanation: Explanation): Step[] {
+  const { name, parent, answer } = lookup;
+  const winner = answer.by === "path" ? answer.module : undefined;
+  const wonAt = winner?.kind === "namespace" ? -1 : entries.findIndex(({ entry }) => entry === winner?.spec?.entry);
+  const steps = entries.flatMap((step, index): Step[] => {
+    const place = parent ? `${parentName(name)}.__path__` : entryLabel(step.entry, explanation, "sys.path");
+    const inFolder = parent || !place.endsWith("]") ? ` in ${displayPath(step.entry, explanation.run.launch.cwd)}` : "";
+    const [best, ...rest] = step.candidates.map((candidate) => showCandidate(candidate, step));
+    if (wonAt >= 0 && index > wonAt)
+      return best ? [{ place, result: `${best}${inFolder} loses: the search has stopped`, tone: "aside" }] : [];
+    if (index === wonAt)
+      return [
+        {
+          place,
+          result: `found: ${best}${inFolder}${rest.length > 0 ? `, which beats ${listed(rest)}` : ""}`,
+          tone: "found",
+        },
+      ];
+    if (!best)
+      return [
+        {
+          place,
+          result: step.exists ? `no ${lastName(name)}${sep} or ${lastName(name)}.py${inFolder}` : "does not exist",
+          tone: "miss",
+        },
+      ];
+    if (winner?.kind === "namespace")
+      return [{ place, result: `found: ${best}${inFolder}, a namespace package (no __init__.py)`, tone: "found" }];
+    return [{ place, result: `${best}${inFolder} has no __init__.py, so the search goes on`, tone: "miss" }];
+  });
+  return parent ? steps : [{ place: "built-in", result: "neither built in nor frozen", tone: "miss" }, ...steps];
+}
+
+/** The files that would have answered, had the search path been reached. */
+function unsearched({ lookup, entries }: TracedLookup, explanation: Explanation): Step[] {
+  const module = "module" in lookup.answer ? lookup.answer.module : undefined;
+  const isOther = ({ path, kind }: Candidate): boolean =>
+    path !== module?.file && (kind !== "portion" || !module?.searchPath?.includes(path));
+  const holdings = entries.flatMap((step) =>
+    step.candidates
+      .filter(isOther)
+      .map((candidate) => `${entryLabel(step.entry, explanation, "")} holds ${showCandidate(candidate, step)}`),
+  );
+  const place = lookup.parent ? `${parentName(lookup.name)}.__path__` : "sys.path";
+  return holdings.length > 0 ? [{ place, result: `never searched, though ${listed(holdings, 3)}`, tone: "aside" }] : [];
+}
+
+function entryLabel(entry: string, { sysPath, run }: Explanation, prefix: string): string {
+  const index = sysPath.findIndex(({ path }) => path === entry);
+  return index >= 0 ? `${prefix}[${index}]` : prefix || displayPath(entry, run.launch.cwd);
+}
+
+function showCandidate({ kind, path }: Candidate, { entry }: EntryStep): string {
+  return relative(entry, path) + (kind === "portion" ? sep : "");
+}

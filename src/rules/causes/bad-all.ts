@@ -1,0 +1,108 @@
+import type { Failure } from "../../simulator/run.js";
+import type { Expression, ParsedModule, Statement } from "../../syntax/ast.js";
+import { ownExpressions, walkExpression } from "../../syntax/walk.js";
+import { moduleStatements } from "../evidence/bindings.js";
+import { isInstalled, versionMismatchHelp } from "../evidence/libraries.js";
+import { explainIneffectiveBinding } from "../evidence/unbound.js";
+import type { Advice, Finding, SourcePlace } from "../finding.js";
+import type { Inquiry } from "../inquiry.js";
+import type { RewriteReason } from "../remedy.js";
+import { closestSpelling } from "../spelling.js";
+
+export function explainBadAll({ cause, site, type }: Failure, inquiry: Inquiry): Finding | undefined {
+  if (cause.kind !== "missing-name" || cause.access !== "all") return undefined;
+  const { module, name } = cause;
+  const file = module.file ?? module.name;
+  const parsed = inquiry.parse(module.file);
+  const placeOf = (node: Expression | undefined): SourcePlace | undefined =>
+    node && parsed && { file, source: parsed.source, start: node.start, end: node.end };
+  const statements = parsed ? statementsOnAll(parsed) : [];
+  const nodes = statements.flatMap(expressionsIn);
+  const common = { rule: "bad-all", subject: `${inquiry.key(file)}:${name}`, culprit: file } as const;
+  const notes = site ? [`\`import *\` at ${inquiry.where(site)} fetches every name in \`${module.name}.__all__\``] : [];
+
+  if (type === "TypeError") {
+    const items = nodes.flatMap((node) => (node.kind === "List" || node.kind === "Tuple" ? node.elements : []));
+    const place = placeOf(items.find(({ kind }) => kind !== "Str" && kind !== "Starred"));
+    const help = place ? `put the name in quotes: \`"${place.source.slice(place)}"\`` : "list each name in quotes";
+    return {
+      ...common,
+      message: `\`__all__\` of \`${module.name}\` holds something that is not a string`,
+      place,
+      label: "not a string",
+      notes,
+      help,
+    };
+  }
+  const whole = statements.flatMap((statement) =>
+    statement.kind === "Assign" && statement.value.kind === "Str" ? statement.value : [],
+  )[0];
+  const string = placeOf(whole);
+  if (string) {
+    const advice = replace(string, "comma-in-all", `[${string.source.slice(string)}]`);
+    return {
+      ...common,
+      message: `\`__all__\` of \`${module.name}\` is a string, so each letter counts as a name`,
+      place: string,
+      label: "should be a list",
+      notes,
+      ...advice,
+    };
+  }
+  const place = placeOf(nodes.find((node) => node.kind === "Str" && node.value === name));
+  const advice = isInstalled(inquiry, module)
+    ? { help: `import the names that you need one by one; or, as ${versionMismatchHelp(inquiry, module, module)}` }
+    : ((place && mendEntry(place, name, module.names())) ?? explainIneffectiveBinding(inquiry, module.file, name));
+  return {
+    ...common,
+    message: `\`__all__\` lists \`${name}\`, which \`${module.name}\` does not have`,
+    place,
+    label: "no such name",
+    help: `remove \`"${name}"\` from \`__all__\` in ${inquiry.show(file)}, or define it there`,
+    ...advice,
+    notes: [...notes, ...(advice?.notes ?? [])],
+  };
+}
+
+function statementsOnAll({ body, source }: ParsedModule): Statement[] {
+  return moduleStatements(body).filter(({ start }) => source.raw.startsWith("__all__", start));
+}
+
+function expressionsIn(statement: Statement): Expression[] {
+  const nodes: Expression[] = [];
+  for (const root of ownExpressions(statement)) walkExpression(root, (node) => nodes.push(node));
+  return nodes;
+}
+
+function mendEntry(entry: SourcePlace, name: string, names: readonly string[]): Advice | undefined {
+  const literals = [...entry.source.raw.slice(entry.start, entry.end).matchAll(/#.*|(["'])[^"']*\1/g)].filter(
+    ([, quote]) => quote,
+  );
+  if (literals.length > 1) {
+    const ends = literals.slice(0, -1).map((literal) => entry.start + literal.index + literal[0].length);
+    const replacements = ends.map((end) => ({ file: entry.file, start: end, end, text: "," }));
+    return {
+      notes: ["Python joins strings that have no comma between them"],
+      help: `add the missing comma after ${literals[0]?.[0]}`,
+      remedies: [{ kind: "rewrite", reason: "comma-in-all", replacements }],
+    };
+  }
+  if (/^\w+(\s*,\s*\w+)+$/.test(name))
+    return replace(
+      entry,
+      "comma-in-all",
+      name
+        .split(/\s*,\s*/)
+        .map((each) => `"${each}"`)
+        .join(", "),
+    );
+  const spelling = closestSpelling(name, names);
+  return spelling === undefined ? undefined : replace(entry, "typo", `"${spelling}"`);
+}
+
+function replace({ file, start, end }: SourcePlace, reason: RewriteReason, text: string): Advice {
+  return {
+    help: `write \`${text}\``,
+    remedies: [{ kind: "rewrite", reason, replacements: [{ file, start, end, text }] }],
+  };
+}

@@ -1,0 +1,138 @@
+/** The smallest change that opens a cycle, judged by how each file uses what it imports. */
+import type { ImportSite } from "../../simulator/run.js";
+import { namesBoundBy } from "../../syntax/bindings.js";
+import { globalBindingsOf } from "../evidence/bindings.js";
+import { isStarImport, sourceOf } from "../evidence/imports.js";
+import { describeLibrary, isInstalled, upgradeCommand } from "../evidence/libraries.js";
+import { joinName } from "../evidence/names.js";
+import { submoduleOf, providerOf } from "../evidence/providers.js";
+import { isImportSite, redirectName, rewriteRemedy } from "../evidence/statements.js";
+import { type Use, usesOf } from "../evidence/uses.js";
+import { type Advice, quoteLine } from "../finding.js";
+import type { Inquiry } from "../inquiry.js";
+import { listed } from "../wording.js";
+import type { Cycle } from "./circular-import.js";
+
+const CURES: readonly ((inquiry: Inquiry, cycle: Cycle) => Advice | undefined)[] = [
+  inLibrary,
+  dropSelfImport,
+  importFromDefiner,
+  bindSubmoduleDirectly,
+  postponeAnnotation,
+  deferAnImport,
+  importAfterDefinition,
+];
+
+export function cureCycle(inquiry: Inquiry, cycle: Cycle): Advice {
+  for (const cure of CURES) {
+    const advice = cure(inquiry, cycle);
+    if (advice) return advice;
+  }
+  const { module, name, use } = cycle;
+  const files = [...new Set([module.file ?? use.file, use.file])].map((file) => inquiry.show(file));
+  return {
+    help: `move \`${name}\` into a new module that does not import ${files.join(" or ")}, and import it from there`,
+  };
+}
+
+function inLibrary(inquiry: Inquiry, { module, steps, use }: Cycle): Advice | undefined {
+  if (!isInstalled(inquiry, module) || [use, ...steps].some((site) => inquiry.isOwn(site))) return undefined;
+  const library = describeLibrary(inquiry, module);
+  return {
+    help: `the cycle lies within ${library}: try \`import ${use.module.name}\` first, or look for a newer release: ${upgradeCommand(inquiry, module)}`,
+  };
+}
+
+function dropSelfImport(inquiry: Inquiry, { module, name, use }: Cycle): Advice | undefined {
+  if (use.file !== module.file || !isImportSite(use)) return undefined;
+  return {
+    help: `remove \`${quoteLine(use)}\`: ${inquiry.show(use.file)} imports itself, and has \`${name}\` without that`,
+  };
+}
+
+/** The half-loaded module only passes the name on. */
+function importFromDefiner(inquiry: Inquiry, { module, name, use, steps }: Cycle): Advice | undefined {
+  const parsed = inquiry.parse(module.file);
+  const statement = parsed && globalBindingsOf(parsed, name)[0]?.statement;
+  if (statement?.kind !== "ImportFrom" || !inquiry.isOwn(use)) return undefined;
+  const definer = sourceOf(statement, module);
+  const original = statement.names.find((alias) => (alias.asname ?? alias.name) === name)?.name ?? name;
+  const isWaiting = [use, ...steps].some((site) => site.module.name === definer);
+  if (isWaiting || definer === module.name) return undefined;
+  const rewrite = redirectName(use, name, definer, original);
+  const where = `\`${module.name}\` only passes it on`;
+  if (!rewrite)
+    return {
+      help: `${where}: write \`from ${definer} import ${original}\` in ${inquiry.show(use.file)}, and use that`,
+    };
+  return { help: `${where}: write \`${rewrite.shown}\``, remedies: [rewriteRemedy("other-module", rewrite)] };
+}
+
+/** `from pkg import a` falls back on sys.modules, which `pkg.a` does not. */
+function bindSubmoduleDirectly(inquiry: Inquiry, { module, name, use, submodule }: Cycle): Advice | undefined {
+  if (
+    isImportSite(use) ||
+    !submoduleOf(inquiry, providerOf(module), name) ||
+    inquiry.world.interpreter.version[0] === 2
+  )
+    return undefined;
+  const next = /^\.(\w+)/.exec(use.source.raw.slice(use.end, use.end + 100))?.[1];
+  if (submodule && next !== undefined && !submodule.names().includes(next)) return undefined;
+  return {
+    help: `write \`from ${module.name} import ${name}\` in ${inquiry.show(use.file)}, and say \`${name}\` for \`${joinName(module.name, name)}\``,
+  };
+}
+
+function postponeAnnotation(inquiry: Inquiry, { use, steps }: Cycle): Advice | undefined {
+  const names = steps
+    .filter(({ file }) => file === use.file)
+    .flatMap(({ statement }) => (statement ? namesBoundBy(statement) : []));
+  const parsed = isImportSite(use) || !inquiry.isOwn(use) ? undefined : inquiry.parse(use.file);
+  const owner = /(\w+)(?:\.\w+)*\.$/.exec(use.source.raw.slice(Math.max(0, use.start - 200), use.start))?.[1];
+  const atLoad = parsed ? usesOf(parsed, owner ? [owner] : names).filter(({ inFunction }) => inFunction === null) : [];
+  if (atLoad.length === 0 || !atLoad.every(({ isAnnotation }) => isAnnotation)) return undefined;
+  return {
+    help: `only an annotation needs it this early: put \`from __future__ import annotations\` at the top of ${inquiry.show(use.file)}`,
+  };
+}
+
+function deferAnImport(inquiry: Inquiry, { steps }: Cycle): Advice | undefined {
+  for (const step of steps.toReversed()) {
+    const uses = usesOfImport(inquiry, step);
+    // An import that the file itself never uses is there for its effect, or for other modules.
+    if (!uses?.length || uses.some(({ inFunction, isAnnotation }) => inFunction === null && !isAnnotation)) continue;
+    const line = `\`${quoteLine(step)}\` (${inquiry.where(step)})`;
+    const functions = [
+      ...new Set(uses.filter(({ isAnnotation }) => !isAnnotation).map(({ inFunction }) => `\`${inFunction}()\``)),
+    ];
+    const postpone = "put `from __future__ import annotations` at the top of that file";
+    if (functions.length === 0)
+      return { help: `only annotations use ${line}: move it under \`if TYPE_CHECKING:\`, and ${postpone}` };
+    const isAnnotated = uses.some(({ inFunction }) => inFunction === null);
+    const users = `${listed(functions, 4)}, which ${functions.length > 1 ? "use" : "uses"} it`;
+    const help = `move ${line} into ${users}${isAnnotated ? `, and ${postpone}` : ""}`;
+    if (!steps.some((other) => other !== step && other.file === step.file)) return { help };
+  }
+  return undefined;
+}
+
+function importAfterDefinition(inquiry: Inquiry, { module, name, steps: [first] }: Cycle): Advice | undefined {
+  const parsed = first && first.module === module ? inquiry.parse(module.file) : undefined;
+  const binding = parsed && globalBindingsOf(parsed, name)[0];
+  const definition = binding && (binding.within[0] ?? binding.statement);
+  const uses = first && usesOfImport(inquiry, first);
+  if (!first || !definition || !uses || definition.start <= first.start) return undefined;
+  if (uses.some(({ inFunction, start }) => inFunction === null && start < definition.end)) return undefined;
+  const { line } = first.source.position(definition.start);
+  return {
+    help: `move \`${quoteLine(first)}\` (${inquiry.where(first)}) below the statement that binds \`${name}\` on line ${line}`,
+  };
+}
+
+/** Undefined unless the step is a statement of the user's, outside any function, whose names can be told. */
+function usesOfImport(inquiry: Inquiry, step: ImportSite): Use[] | undefined {
+  const { statement, file } = step;
+  const parsed = statement && inquiry.isOwn(step) && !isStarImport(statement) ? inquiry.parse(file) : undefined;
+  if (!statement || !parsed?.body.some(({ start }) => start === statement.start)) return undefined;
+  return usesOf(parsed, namesBoundBy(statement));
+}

@@ -1,0 +1,126 @@
+import type { Failure, ImportSite, ModuleRecord, Site } from "../../simulator/run.js";
+import { globalBindingsOf, hasHiddenNames } from "../evidence/bindings.js";
+import { importsIn, sourceOf } from "../evidence/imports.js";
+import { joinName } from "../evidence/names.js";
+import { offers, providerOf } from "../evidence/providers.js";
+import { fileSpan } from "../evidence/statements.js";
+import { type Finding, quoteLine } from "../finding.js";
+import type { Inquiry } from "../inquiry.js";
+import type { Remedy } from "../remedy.js";
+import { cureCycle } from "./circular-import-cures.js";
+
+/** `use` needs `name` from `module`, which waits for `steps` to finish. */
+export interface Cycle {
+  readonly module: ModuleRecord;
+  readonly name: string;
+  readonly use: Site;
+  readonly steps: readonly ImportSite[];
+  /** Set where `name` is a submodule, and it is this that is still loading. */
+  readonly submodule?: ModuleRecord | undefined;
+}
+
+const MOST_STEPS_SHOWN = 8;
+
+export function explainCycle(failure: Failure, inquiry: Inquiry): Finding | undefined {
+  const cycle = cycleBehindMissingName(failure, inquiry) ?? cycleBehindStarImport(failure, inquiry);
+  if (!cycle) return undefined;
+  const { module, name, use, steps, submodule } = cycle;
+  const waiting = submodule ?? module;
+  const files = new Set([waiting.file, use.file, ...steps.map(({ file }) => file)].flatMap((file) => file ?? []));
+  const isScriptAgain = waiting.file === inquiry.run.main?.file && waiting !== inquiry.run.main;
+  const cure = cureCycle(inquiry, cycle);
+  return {
+    rule: "circular-import",
+    message: submodule
+      ? `\`${submodule.name}\` is used through its package while it is still loading`
+      : `\`${name}\` is needed from \`${module.name}\` before \`${module.name}\` has bound it`,
+    subject: [...files]
+      .map((file) => inquiry.key(file))
+      .sort()
+      .join(","),
+    culprit: isScriptAgain ? (waiting.file ?? undefined) : undefined,
+    label: `\`${waiting.name}\` is only half loaded here`,
+    notes: [
+      ...(isScriptAgain
+        ? [
+            `${inquiry.show(waiting.file ?? "")} runs as \`__main__\`, so importing \`${waiting.name}\` starts it a second time`,
+          ]
+        : []),
+      ...describeSteps(inquiry, cycle),
+      ...describeWait(inquiry, cycle),
+    ],
+    help: cure.help,
+    remedies: [...(cure.remedies ?? []), breakCycle(cycle)],
+  };
+}
+
+function cycleBehindMissingName({ cause, site, frames }: Failure, inquiry: Inquiry): Cycle | undefined {
+  if (cause.kind !== "missing-name" || !cause.cycle || !site) return undefined;
+  const { module, name } = cause;
+  const fullName = joinName(module.name, name);
+  const submodule = [...frames, ...cause.cycle].find((frame) => frame.module.name === fullName)?.module;
+  // CPython suspects a cycle whenever the module is half loaded, even if it would never have had the name.
+  return submodule || wouldBind(inquiry, module, name)
+    ? { module, name, use: site, steps: cause.cycle, submodule }
+    : undefined;
+}
+
+function wouldBind(inquiry: Inquiry, module: ModuleRecord, name: string): boolean {
+  const parsed = inquiry.parse(module.file);
+  if (!parsed || globalBindingsOf(parsed, name).length > 0 || hasHiddenNames(parsed)) return true;
+  // Importing a submodule binds it too.
+  return importsIn(inquiry, module.file)
+    .flatMap((statement) =>
+      statement.kind === "Import" ? statement.names.map((alias) => alias.name) : sourceOf(statement, module),
+    )
+    .some((imported) => `${imported}.`.startsWith(`${module.name}.${name}.`));
+}
+
+/** A star import copies what is there so far, and what it missed shows only later. */
+function cycleBehindStarImport({ cause, site }: Failure, inquiry: Inquiry): Cycle | undefined {
+  if (!site || (cause.kind !== "unbound-name" && cause.kind !== "missing-name")) return undefined;
+  const copier = cause.kind === "unbound-name" ? site.module : cause.module;
+  const star = inquiry
+    .events("star-from-half-loaded")
+    .find(
+      (event) =>
+        event.site.module === copier &&
+        event.module !== copier &&
+        offers(inquiry, providerOf(event.module), cause.name) === "yes",
+    );
+  if (!star) return undefined;
+  const steps = [star.site];
+  for (let step = copier.importedAt; step && steps[0]?.module !== star.module; step = step.module.importedAt)
+    steps.unshift(step);
+  return { module: star.module, name: cause.name, use: site, steps };
+}
+
+function describeSteps(inquiry: Inquiry, { steps }: Cycle): string[] {
+  const lines = steps.map(
+    (step, index) =>
+      `${index === 0 ? "the cycle starts at" : "which leads to"} ${inquiry.where(step)}: \`${quoteLine(step)}\``,
+  );
+  const hidden = lines.length - MOST_STEPS_SHOWN;
+  if (hidden > 1) lines.splice(MOST_STEPS_SHOWN / 2, hidden, `which leads through ${hidden} more imports`);
+  return lines;
+}
+
+function describeWait(inquiry: Inquiry, { module, name, submodule }: Cycle): string[] {
+  if (submodule) return [`Python sets \`${submodule.name}\` on \`${module.name}\` only when it has finished loading`];
+  const parsed = inquiry.parse(module.file);
+  const [binding] = parsed ? globalBindingsOf(parsed, name) : [];
+  if (!parsed || !binding || module.file === null) return [];
+  const place = { file: module.file, source: parsed.source, start: binding.statement.start };
+  return [`${inquiry.where(place)} binds \`${name}\`, but that line has not finished running yet`];
+}
+
+function breakCycle({ module, name, use, steps }: Cycle): Remedy {
+  return {
+    kind: "break-cycle",
+    module: module.name,
+    moduleFile: module.file,
+    name,
+    use: fileSpan(use),
+    steps: steps.map((step) => ({ ...fileSpan({ ...step, ...step.statement }), importer: step.module.name })),
+  };
+}

@@ -1,0 +1,91 @@
+import type { ImportSite, ModuleRecord } from "../../simulator/run.js";
+import { launchCommand, sameLaunch } from "../evidence/commands.js";
+import { packageOf } from "../evidence/imports.js";
+import { partsBelow, topName } from "../evidence/names.js";
+import { isPackageFolder } from "../evidence/project-index.js";
+import { adviseRewrite, keepsBinding, redirectImport, statementAt } from "../evidence/statements.js";
+import { type Advice, type Finding, quoteLine } from "../finding.js";
+import type { Inquiry } from "../inquiry.js";
+
+const CONSEQUENCE =
+  "its code runs twice, and the two copies share nothing: not their classes, exceptions or global variables";
+
+export function warnOfDuplicates(inquiry: Inquiry): Finding[] {
+  const { fs } = inquiry.world;
+  const firstByFile = new Map<string, ModuleRecord>();
+  const findings: Finding[] = [];
+  for (const module of inquiry.run.loaded) {
+    if (module.file === null || module.owner !== "project" || module.kind === "synthetic" || !module.isCertain)
+      continue;
+    const file = fs.realPath(module.file);
+    const first = firstByFile.get(file);
+    if (!first) firstByFile.set(file, module);
+    if (
+      !first ||
+      first.name === module.name ||
+      module.state === "failed" ||
+      (first.state === "failed" && first !== inquiry.run.main)
+    )
+      continue;
+    const isScript = [first, module].some(({ name }) => name === "__main__");
+    const imported = module.name === "__main__" ? first : module;
+    // Loading a file under a name of one's choosing is done on purpose, and a file with no code has nothing to share.
+    if (!statementAt(imported.importedAt) || inquiry.parse(module.file)?.body.length === 0) continue;
+    findings.push(
+      isScript ? scriptImported(inquiry, imported, module.file) : twoNames(inquiry, first, module, module.file),
+    );
+  }
+  return findings;
+}
+
+function scriptImported(inquiry: Inquiry, imported: ModuleRecord, file: string): Finding {
+  const site = imported.importedAt as ImportSite;
+  const isByOwnPackage = site.module.searchPath !== null && site.module.name === packageOf(imported);
+  const move = `move what ${inquiry.show(site.file)} needs out of ${inquiry.show(file)}, into a module that both import`;
+  const asPackage = launchCommand(inquiry, sameLaunch(inquiry, { words: ["-m", site.module.name] }));
+  const addMain = `start it from ${inquiry.show(inquiry.paths.join(inquiry.paths.dirname(file), "__main__.py"))}, as ${asPackage}`;
+  return {
+    rule: "duplicate-module",
+    message: `${inquiry.show(file)} is loaded twice: as \`__main__\` and as \`${imported.name}\``,
+    subject: inquiry.key(file),
+    culprit: file,
+    place: site,
+    label: "loads the running program as a second module",
+    notes: [CONSEQUENCE],
+    help: isByOwnPackage ? `remove \`${quoteLine(site)}\` from ${inquiry.show(site.file)}; or ${addMain}` : move,
+  };
+}
+
+function twoNames(inquiry: Inquiry, first: ModuleRecord, second: ModuleRecord, file: string): Finding {
+  const [short, long] = first.name.length < second.name.length ? [first, second] : [second, first];
+  // The longer name is the right one if its extra parts are packages, and wrong if they are folders such as src/.
+  const isPrefixed = long.name.endsWith(`.${short.name}`);
+  const entry = inquiry.moduleNamed(topName(short.name))?.spec?.entry ?? "";
+  const [right, wrong] = !isPrefixed
+    ? [first, second]
+    : isPackageFolder(inquiry, entry)
+      ? [long, short]
+      : [short, long];
+  const other = right.importedAt ? [`${inquiry.where(right.importedAt)} imports it as \`${right.name}\``] : [];
+  return {
+    rule: "duplicate-module",
+    message: `${inquiry.show(file)} is loaded twice: as \`${first.name}\` and as \`${second.name}\``,
+    // Every module of a doubly named package has this one cause.
+    subject: inquiry.key(isPrefixed ? entry : file),
+    culprit: file,
+    place: wrong.importedAt ?? { file },
+    label: `imports it as \`${wrong.name}\``,
+    notes: [...other, CONSEQUENCE],
+    ...useOneName(inquiry, wrong, right),
+  };
+}
+
+function useOneName(inquiry: Inquiry, wrong: ModuleRecord, right: ModuleRecord): Advice {
+  const site = wrong.importedAt;
+  const statement = statementAt(site);
+  const isFromParent = statement?.kind === "ImportFrom" && partsBelow(wrong.name, statement.module).length === 1;
+  const dropLast = (name: string): string => name.replace(/\.?[^.]*$/, "");
+  const [from, to] = isFromParent ? [dropLast(wrong.name), dropLast(right.name)] : [wrong.name, right.name];
+  const rewrite = to && keepsBinding(site) ? redirectImport(site, from, to) : undefined;
+  return adviseRewrite(inquiry, "absolute-import", rewrite, `import it as \`${right.name}\` everywhere`);
+}

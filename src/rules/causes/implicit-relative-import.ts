@@ -1,0 +1,86 @@
+import type { Failure, Site } from "../../simulator/run.js";
+import { packageOf } from "../evidence/imports.js";
+import { partsBelow, topName } from "../evidence/names.js";
+import { isStdlibName, meets, type Need, type Provider, providersOn, showProvider } from "../evidence/providers.js";
+import {
+  adviseRewrite,
+  keepsBinding,
+  needAt,
+  redirectImport,
+  statementAt,
+  writtenName,
+} from "../evidence/statements.js";
+import type { Finding } from "../finding.js";
+import type { Inquiry } from "../inquiry.js";
+import { isInstalled, outdatedLibraryHelp } from "../evidence/libraries.js";
+import { knownDistribution } from "../knowledge/well-known.js";
+
+export function explainImplicitRelative(failure: Failure, inquiry: Inquiry): Finding | undefined {
+  const attempt = attemptOf(failure);
+  if (!attempt) return undefined;
+  const { site, requested, need } = attempt;
+  const name = topName(requested);
+  const folder = inquiry.paths.dirname(site.file);
+  const inPackage = packageOf(site.module);
+  const sibling = inPackage ? providersOn(inquiry, name, [folder]).find(({ file }) => file !== site.file) : undefined;
+  if (!sibling || inquiry.sysPath.includes(folder) || !wasMeant(inquiry, sibling, requested, need, attempt.found))
+    return undefined;
+  // `import pkg.x` inside pkg/ with a pkg/pkg.py means the package.
+  if (name === topName(inPackage)) return undefined;
+  const rewrite = redirectImport(site, name, `.${name}`);
+  const advice = adviseRewrite(inquiry, "explicit-sibling", rewrite, `import it as \`${inPackage}.${requested}\``);
+  return {
+    rule: "implicit-relative-import",
+    message: `\`${name}\` is a sibling in the package \`${inPackage}\`, and a bare name does not look there`,
+    subject: `${inquiry.key(site.file)}:${name}`,
+    place: site,
+    label: attempt.found ? `this is another \`${name}\`` : "looked for on sys.path only",
+    notes: [
+      `the file is ${showProvider(inquiry, sibling)}, whose full name is \`${inPackage}.${name}\``,
+      "Python 2 looked beside the importing file first; Python 3 does so only when the name starts with a dot",
+    ],
+    ...advice,
+    ...(!keepsBinding(site) && { help: `${advice.help}, and drop \`${name}.\` where the file uses it` }),
+    ...(isInstalled(inquiry, site.module) && { help: outdatedLibraryHelp(inquiry, site.module) }),
+  };
+}
+
+interface Attempt {
+  readonly site: Site;
+  readonly requested: string;
+  readonly need: Need;
+  /** Whether a top-level module of that name was found instead. */
+  readonly found: boolean;
+}
+
+function attemptOf({ cause, site }: Failure): Attempt | undefined {
+  if (!site) return undefined;
+  if (cause.kind === "module-not-found") {
+    const { requested, lookup } = cause;
+    if (statementAt(site) && !writtenName(site)) return undefined;
+    return { site, requested, need: needAt(site, requested, topName(requested)), found: lookup.parent !== null };
+  }
+  if (cause.kind !== "missing-name" || cause.access === "all") return undefined;
+  const requested = cause.module.name;
+  const importSite = cause.access === "from-import" ? site : cause.module.importedAt;
+  if (!importSite || importSite.file !== site.file || writtenName(importSite) !== requested) return undefined;
+  return {
+    site: importSite,
+    requested,
+    need: { submodules: partsBelow(requested, topName(requested)), names: [cause.name] },
+    found: true,
+  };
+}
+
+/** `import redis` beside backends/redis.py means the library, unless the sibling has the very names that are used. */
+export function wasMeant(
+  inquiry: Inquiry,
+  candidate: Provider,
+  requested: string,
+  need: Need,
+  found: boolean = false,
+): boolean {
+  const hasNamesake = found || knownDistribution(requested) !== undefined || isStdlibName(inquiry, topName(requested));
+  if (!hasNamesake) return meets(inquiry, candidate, { ...need, names: [] }) === "yes";
+  return need.submodules.length + need.names.length > 0 && meets(inquiry, candidate, need) === "yes";
+}

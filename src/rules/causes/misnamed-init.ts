@@ -1,0 +1,82 @@
+import type { Failure, ModuleRecord } from "../../simulator/run.js";
+import { globalBindingsOf, hasHiddenNames, moduleStatements } from "../evidence/bindings.js";
+import { type Clash, explainWin, winningReason } from "../evidence/clashes.js";
+import { lastName } from "../evidence/names.js";
+import { type Finding, withNotes } from "../finding.js";
+import type { Inquiry } from "../inquiry.js";
+
+const MISSPELT_INIT =
+  /^(?:[_\s-]*init[_\s-]*\.py[_\s]*(?:\.txt|\.py)?|__init__(?:\.txt)?|_+(?:int|innit|inti|ini|iniit|intit|nit|initt|unit)_+\.py)$/i;
+
+/** A name is missing because the file that binds it never ran. */
+export function explainMisnamedInit({ cause }: Failure, inquiry: Inquiry): Finding | undefined {
+  if (cause.kind === "module-not-found") {
+    // Python 2 has no namespace packages, so there the folder is not found at all.
+    const folders = cause.lookup.searchPath.map((entry) => inquiry.paths.join(entry, lastName(cause.lookup.name)));
+    const file = misspeltInitIn(inquiry, folders);
+    return file === undefined ? undefined : describe(inquiry, file, cause.lookup.name);
+  }
+  if (cause.kind !== "missing-name" || cause.module.kind !== "namespace") return undefined;
+  const { module, name } = cause;
+  const file = misspeltInitIn(inquiry, module.searchPath ?? []);
+  const parsed = file === undefined ? undefined : inquiry.world.sources.parse(file);
+  if (file === undefined || !parsed || (globalBindingsOf(parsed, name).length === 0 && !hasHiddenNames(parsed)))
+    return undefined;
+  return { ...describe(inquiry, file, module.name), label: `\`${module.name}\` has no \`${name}\`` };
+}
+
+/** A folder lost to a later package for want of its `__init__.py`. */
+export function misnamedLoser(inquiry: Inquiry, clash: Clash): Finding | undefined {
+  const file =
+    winningReason(inquiry, clash) === "bare-folder" ? misspeltInitIn(inquiry, clash.loser.searchPath ?? []) : undefined;
+  return file === undefined
+    ? undefined
+    : withNotes(describe(inquiry, file, clash.loser.name), explainWin(inquiry, clash));
+}
+
+export function warnOfMisnamedInits(inquiry: Inquiry): Finding[] {
+  return inquiry.run.loaded.flatMap((module) => {
+    const file =
+      module.kind === "namespace" && module.owner === "project"
+        ? misspeltInitIn(inquiry, module.searchPath ?? [])
+        : undefined;
+    if (file === undefined || isOrdinaryModule(inquiry, module, file)) return [];
+    return [{ ...describe(inquiry, file, module.name), place: { file } }];
+  });
+}
+
+/** `commands/init.py` may well be the `init` command. */
+function isOrdinaryModule(inquiry: Inquiry, parent: ModuleRecord, file: string): boolean {
+  const stem = inquiry.paths.basename(file, ".py");
+  if (!/^_?init$/i.test(stem)) return false;
+  if (inquiry.moduleNamed(`${parent.name}.${stem}`) || inquiry.run.main?.file === file) return true;
+  const body = inquiry.world.sources.parse(file)?.body ?? [];
+  return moduleStatements(body).some(({ kind }) => kind === "FunctionDef" || kind === "ClassDef");
+}
+
+function misspeltInitIn({ world, paths }: Inquiry, folders: readonly string[]): string | undefined {
+  for (const folder of folders) {
+    const entries = world.fs.list(folder);
+    if (!entries || entries.has("__init__.py")) continue;
+    const [name] = [...entries.keys()]
+      .filter((each) => MISSPELT_INIT.test(each) && entries.get(each) === "file")
+      .sort();
+    if (name) return paths.join(folder, name);
+  }
+  return undefined;
+}
+
+function describe(inquiry: Inquiry, file: string, packageName: string): Finding {
+  const to = inquiry.paths.join(inquiry.paths.dirname(file), "__init__.py");
+  return {
+    rule: "misnamed-init",
+    message: `${inquiry.show(file)} never runs, because it is not called __init__.py`,
+    subject: inquiry.key(file),
+    culprit: file,
+    notes: [
+      `importing \`${packageName}\` runs only a file of exactly that name, with two underscores on each side of "init"`,
+    ],
+    help: `rename ${inquiry.show(file)} to ${inquiry.show(to)}`,
+    remedies: [{ kind: "rename-file", from: file, to }],
+  };
+}

@@ -1,0 +1,36 @@
+import type { Failure } from "../../simulator/run.js";
+import { globalBindingsOf, isImport, moduleStatements, opensScope } from "../evidence/bindings.js";
+import { lastName } from "../evidence/names.js";
+import { providerOf, showProvider } from "../evidence/providers.js";
+import { type Finding, quoteLine } from "../finding.js";
+import type { Inquiry } from "../inquiry.js";
+import { listed } from "../wording.js";
+
+export function explainModuleCalled({ cause, site }: Failure, inquiry: Inquiry): Finding | undefined {
+  if (cause.kind !== "module-called" || !site) return undefined;
+  const { module } = cause;
+  const called = /^[\w.]+/.exec(site.source.slice(site))?.[0] ?? lastName(module.name);
+  const parsed = inquiry.parse(site.file);
+  const imported =
+    parsed && globalBindingsOf(parsed, called).findLast(({ statement }) => isImport(statement))?.statement;
+  const origin = imported && { ...site, start: imported.start };
+  const isNamesake = (name: string): boolean =>
+    name.toLowerCase() === lastName(module.name).replaceAll("_", "").toLowerCase();
+  const meant = module.names().find((name) => name === lastName(module.name)) ?? module.names().find(isNamesake);
+  const callables = moduleStatements(inquiry.parse(module.file)?.body ?? [])
+    .filter(opensScope)
+    .filter(({ name }) => !name.startsWith("_"))
+    .map(({ name }) => `\`${called}.${name}(…)\``);
+  return {
+    rule: "module-called",
+    message: `\`${called}\` is a module, which cannot be called`,
+    subject: `${inquiry.key(site.file)}:${module.name}`,
+    label: `this is ${showProvider(inquiry, providerOf(module))}`,
+    notes: origin
+      ? [`\`${quoteLine(origin)}\` at ${inquiry.where(origin)} binds the module, not something inside it`]
+      : [],
+    help: meant
+      ? `write \`${called}.${meant}(…)\`; or import that itself: \`from ${module.name} import ${meant}\``
+      : `call something that it holds${callables.length > 0 ? `; it has ${listed(callables, 4)}` : ""}`,
+  };
+}

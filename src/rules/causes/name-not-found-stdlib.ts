@@ -1,0 +1,69 @@
+/** Names that the standard library has in another version, in another module or on another platform. */
+import { isInstalled, outdatedLibraryHelp, pythonVersion } from "../evidence/libraries.js";
+import { joinName, lastName, parentName } from "../evidence/names.js";
+import {
+  adviseRewrite,
+  dottedSpan,
+  fileSpan,
+  redirectName,
+  rewriteRemedy,
+  rewriteSpan,
+  statementAt,
+} from "../evidence/statements.js";
+import type { Advice } from "../finding.js";
+import type { Inquiry } from "../inquiry.js";
+import { foreignPlatformOfName, NAME_CHANGES } from "../knowledge/stdlib-names.js";
+import { platformGuardHelp } from "./module-not-found-stdlib.js";
+import type { Hint } from "./module-not-found.js";
+import type { Gap } from "./name-not-found.js";
+
+export function stdlibNameHistory(inquiry: Inquiry, gap: Gap): Hint | undefined {
+  const { module, name, site } = gap;
+  if (module.owner !== "stdlib") return undefined;
+  const key = joinName(module.name, name);
+  const platform = foreignPlatformOfName(key, inquiry.world.interpreter.platform);
+  if (platform)
+    return { message: `\`${key}\` exists only on ${platform}`, help: platformGuardHelp(platform), mayBeIntended: true };
+  const entry = NAME_CHANGES.get(key);
+  if (!entry) return undefined;
+  const { version, change, instead } = entry;
+  if (change === "added") {
+    const alternative =
+      instead === "typing_extensions"
+        ? `take \`${name}\` from the package typing_extensions`
+        : instead && `use ${instead}`;
+    return {
+      message: `\`${key}\` was added in Python ${version}, and this is ${pythonVersion(inquiry)}`,
+      help: `run the program with Python ${version} or later${alternative && inquiry.isOwn(site) ? `; or ${alternative}` : ""}`,
+    };
+  }
+  const message =
+    change === "moved"
+      ? `\`${key}\` is gone since Python ${version}; it is \`${instead}\` now`
+      : `\`${key}\` was removed in Python ${version}`;
+  if (isInstalled(inquiry, site.module)) return { message, help: outdatedLibraryHelp(inquiry, site.module) };
+  return {
+    message,
+    ...(change === "moved" && instead ? adviseMove(inquiry, gap, instead) : { help: `use ${instead} instead` }),
+  };
+}
+
+function adviseMove(inquiry: Inquiry, { module, name, site }: Gap, heir: string): Advice {
+  const home = parentName(heir);
+  if (statementAt(site))
+    return adviseRewrite(inquiry, "moved-name", redirectName(site, name, home, lastName(heir)), `use \`${heir}\``);
+  const text = home === "builtins" ? lastName(heir) : heir;
+  const needsImport = home !== module.name && home !== "builtins";
+  const help = `write \`${text}\`${needsImport ? `, and add \`import ${home}\`` : ""}`;
+  const span = inquiry.isOwn(site) ? dottedSpan(site, name) : undefined;
+  if (!span || site.source.slice(span) !== joinName(module.name, name)) return { help };
+  return {
+    help,
+    remedies: [
+      {
+        ...rewriteRemedy("moved-name", rewriteSpan(site, span, text)),
+        ...(needsImport && { needs: { statement: `import ${home}`, use: fileSpan(site) } }),
+      },
+    ],
+  };
+}

@@ -1,0 +1,203 @@
+import type { Failure, ModuleRecord, Site } from "../../simulator/run.js";
+import { distributionAt, installCommand, pipCommand, pythonCommand } from "../evidence/commands.js";
+import { isInstalled, versionMismatchHelp } from "../evidence/libraries.js";
+import { joinName, lastName, topName } from "../evidence/names.js";
+import { filesDefining, importableName, packageFilesDefining } from "../evidence/project-index.js";
+import { holdsPython, locationOf, offers, providerOf, showProvider, submoduleOf } from "../evidence/providers.js";
+import { adviseRewrite, nameSpan, redirectName, rewriteSpan, statementAt } from "../evidence/statements.js";
+import { explainIneffectiveBinding } from "../evidence/unbound.js";
+import { type Finding, withNotes } from "../finding.js";
+import type { Inquiry } from "../inquiry.js";
+import { knownDistribution } from "../knowledge/well-known.js";
+import { closestSpelling } from "../spelling.js";
+import { listed } from "../wording.js";
+import { emptyFolder, lookalikeFile } from "./module-not-found-files.js";
+import type { Hint } from "./module-not-found.js";
+import { stdlibNameHistory } from "./name-not-found-stdlib.js";
+
+/** A name that a module lacks. */
+export interface Gap {
+  readonly module: ModuleRecord;
+  readonly name: string;
+  readonly site: Site;
+}
+
+/** Facts come before guesses. */
+const HINTS: readonly ((inquiry: Inquiry, gap: Gap) => Hint | undefined)[] = [
+  stdlibNameHistory,
+  bareFolder,
+  boundInVain,
+  wrongDistribution,
+  memberOfClass,
+  definedInPackage,
+  typo,
+  definedInProject,
+];
+
+export function explainNameNotFound({ cause, site }: Failure, inquiry: Inquiry): Finding | undefined {
+  if (cause.kind !== "missing-name" || !site) return undefined;
+  const { module, name } = cause;
+  const fullName = joinName(module.name, name);
+  const falseLead = cause.cycle
+    ? [`Python suspects a circular import, but \`${module.name}\` would lack \`${name}\` even when fully loaded`]
+    : [];
+  const unimportable =
+    cause.access === "from-import" &&
+    module.searchPath &&
+    lookalikeFile(inquiry, { name: fullName, searchPath: module.searchPath });
+  const gap = { module, name, site };
+  const hint = unimportable || HINTS.reduce<Hint | undefined>((found, next) => found ?? next(inquiry, gap), undefined);
+  const finding: Finding = {
+    rule: unimportable ? "module-not-found" : "name-not-found",
+    message: `\`${module.name}\` has no name \`${name}\``,
+    subject: fullName,
+    label:
+      module.owner === "project" ? `not in ${showProvider(inquiry, providerOf(module))}` : `not in \`${module.name}\``,
+    ...(hint ?? absent(inquiry, gap)),
+  };
+  return withNotes(finding, ...falseLead);
+}
+
+function bareFolder(inquiry: Inquiry, { module, name, site }: Gap): Hint | undefined {
+  if (module.kind !== "namespace") return undefined;
+  if (!holdsPython(inquiry, module)) return emptyFolder(inquiry, module);
+  const inner = submoduleOf(inquiry, providerOf(module), lastName(module.name));
+  if (!inner || offers(inquiry, inner, name) === "no") return undefined;
+  const note = `${showProvider(inquiry, providerOf(module))} is only the folder around the real \`${module.name}\`, ${showProvider(inquiry, inner)}`;
+  return withNotes(
+    adviseRewrite(
+      inquiry,
+      "other-module",
+      redirectName(site, name, inner.name),
+      `write \`from ${inner.name} import ${name}\``,
+    ),
+    note,
+  );
+}
+
+function boundInVain(inquiry: Inquiry, { module, name }: Gap): Hint | undefined {
+  return module.owner === "project" ? explainIneffectiveBinding(inquiry, module.file, name) : undefined;
+}
+
+/** `pip install serial` succeeds, but the `serial` that everyone means comes from pyserial. */
+function wrongDistribution(inquiry: Inquiry, { module }: Gap): Hint | undefined {
+  const top = topName(module.name);
+  const usual = isInstalled(inquiry, module) ? knownDistribution(top) : undefined;
+  const actual = usual === undefined ? undefined : distributionAt(inquiry, locationOf(providerOf(module)) ?? "");
+  const isNamesake = actual?.name.toLowerCase() === top.toLowerCase() && usual?.toLowerCase() !== top.toLowerCase();
+  if (!usual || !actual || !isNamesake) return undefined;
+  return {
+    notes: [`this \`${top}\` comes from the distribution ${actual.name}; the well-known one comes from ${usual}`],
+    help: `replace it: ${pipCommand(inquiry, ["uninstall", actual.name])} && ${installCommand(inquiry, usual)}`,
+  };
+}
+
+const DATETIME_METHODS = new Set(
+  "combine fromisoformat fromtimestamp now strftime strptime today utcfromtimestamp utcnow".split(" "),
+);
+
+/** `import datetime; datetime.now()`: the module is taken for the class of the same name. */
+function memberOfClass(inquiry: Inquiry, { module, name, site }: Gap): Hint | undefined {
+  const isNamesake = (other: string): boolean =>
+    other.toLowerCase() === lastName(module.name).replaceAll("_", "").toLowerCase();
+  const inText = inquiry
+    .parse(module.file)
+    ?.body.find(
+      (statement) =>
+        statement.kind === "ClassDef" &&
+        isNamesake(statement.name) &&
+        statement.body.some((member) => member.kind === "FunctionDef" && member.name === name),
+    );
+  const owner =
+    inText?.kind === "ClassDef"
+      ? inText.name
+      : module.name === "datetime" && DATETIME_METHODS.has(name)
+        ? "datetime"
+        : undefined;
+  if (owner === undefined) return undefined;
+  return {
+    notes: [`\`${name}\` belongs to the class \`${owner}\`, which is inside the module \`${module.name}\``],
+    help: statementAt(site)
+      ? `write \`from ${module.name} import ${owner}\`, and use \`${owner}.${name}\``
+      : `write \`${module.name}.${owner}.${name}\``,
+  };
+}
+
+function definedInPackage(inquiry: Inquiry, gap: Gap): Hint | undefined {
+  const { module, name } = gap;
+  const family = module.owner === "stdlib" ? module : inquiry.moduleNamed(topName(module.name));
+  const files = [module, family]
+    .flatMap((each) => each?.searchPath ?? [])
+    .flatMap((folder) => packageFilesDefining(inquiry, folder, name));
+  return adviseOtherModule(inquiry, gap, files);
+}
+
+function definedInProject(inquiry: Inquiry, gap: Gap): Hint | undefined {
+  return gap.module.owner === "project" ? adviseOtherModule(inquiry, gap, filesDefining(inquiry, gap.name)) : undefined;
+}
+
+function adviseOtherModule(inquiry: Inquiry, { module, name, site }: Gap, files: readonly string[]): Hint | undefined {
+  if (!inquiry.isOwn(site)) return undefined;
+  for (const file of files) {
+    const home = [module.file, site.file, inquiry.run.main?.file].includes(file)
+      ? undefined
+      : importableName(inquiry, file);
+    if (home === undefined) continue;
+    const advice = adviseRewrite(
+      inquiry,
+      "other-module",
+      redirectName(site, name, home),
+      `write \`from ${home} import ${name}\`, and use \`${name}\``,
+    );
+    return withNotes(advice, `\`${name}\` is defined in ${inquiry.show(file)}`);
+  }
+  return undefined;
+}
+
+function typo(inquiry: Inquiry, { module, name, site }: Gap): Hint | undefined {
+  const submodules = statementAt(site) ? inquiry.world.finder.listModules(module.searchPath ?? []) : [];
+  const spelling = inquiry.isOwn(site) ? closestSpelling(name, [...module.names(), ...submodules]) : undefined;
+  if (spelling === undefined) return undefined;
+  const span = statementAt(site) ? undefined : nameSpan(site, name);
+  const rewrite = span
+    ? { ...rewriteSpan(site, span, spelling), shown: `${module.name}.${spelling}` }
+    : redirectName(site, name, null, spelling);
+  return withNotes(
+    adviseRewrite(inquiry, "typo", rewrite, `spell it \`${spelling}\``),
+    `did you mean \`${spelling}\`?`,
+  );
+}
+
+function absent(inquiry: Inquiry, { module, name, site }: Gap): Hint {
+  const shown = showProvider(inquiry, providerOf(module));
+  if (isInstalled(inquiry, module)) {
+    const help =
+      module.kind === "namespace"
+        ? `several distributions share \`${module.name}\`; install the one that provides \`${name}\``
+        : versionMismatchHelp(inquiry, site.module, module);
+    return { notes: [`\`${module.name}\` is ${shown}`], help };
+  }
+  const names = module.names().filter((other) => !other.startsWith("_"));
+  if (module.owner === "stdlib") {
+    const related = names
+      .filter((other) => other.length > 3 && (other.includes(name) || name.includes(other)))
+      .map((other) => `\`${other}\``);
+    const list = pythonCommand(inquiry, ["-m", "pydoc", module.name]);
+    return {
+      notes: related.length > 0 ? [`it has ${listed(related, 4)}`] : [],
+      help: `see what this version has: ${list}`,
+    };
+  }
+  const holds =
+    names.length > 0
+      ? `has ${listed(
+          names.map((other) => `\`${other}\``),
+          8,
+        )}`
+      : "binds no public name";
+  const file = module.file ?? inquiry.paths.join(module.searchPath?.[0] ?? "", "__init__.py");
+  return {
+    notes: module.state === "loaded" ? [`${shown} ${holds}`] : [],
+    help: `define \`${name}\` in ${inquiry.show(file)}, or correct the name`,
+  };
+}

@@ -1,0 +1,83 @@
+/** Attempts to put the right folder on sys.path that came to nothing. */
+import type { Site } from "../../simulator/run.js";
+import { homeOf } from "../evidence/providers.js";
+import { type Advice, quoteLine } from "../finding.js";
+import type { Inquiry } from "../inquiry.js";
+import type { Stray } from "./not-on-path.js";
+
+const PATH_EDIT = /^[ \t]*(?:sys\.path(?:\.(?:append|insert|extend)\(|\s*\+?=[^=]|\[:0?\])|site\.addsitedir\()/gm;
+
+export function mendPathEdit(inquiry: Inquiry, stray: Stray): Advice | undefined {
+  return notAString(inquiry, stray) ?? missedItsMark(inquiry, stray) ?? tooLate(inquiry, stray);
+}
+
+function notAString(inquiry: Inquiry, { root }: Stray): Advice | undefined {
+  const edit = inquiry.events("path-edit").find(({ ignored, path }) => ignored && path === root);
+  if (!edit) return undefined;
+  const line = quoteLine(edit.site);
+  const mended = line.replace(/^(.*?\.(?:append\(|insert\([^,]+,\s*))([^#]*)\)\s*(#.*)?$/, "$1str($2))");
+  return {
+    notes: [
+      `${inquiry.where(edit.site)} adds the right folder, but as a Path object, and Python skips an entry that is not a str`,
+    ],
+    help:
+      mended === line
+        ? `wrap the path in str() at ${inquiry.where(edit.site)}`
+        : `write \`${mended}\` at ${inquiry.where(edit.site)}`,
+  };
+}
+
+function missedItsMark(inquiry: Inquiry, { root, provider }: Stray): Advice | undefined {
+  const { paths, world } = inquiry;
+  for (const { site, written, path } of inquiry.events("path-edit")) {
+    if (site.file === "<string>" || !inquiry.isOwn(site)) continue;
+    const adds = `${inquiry.where(site)} adds ${inquiry.show(path)}`;
+    const note =
+      !paths.isAbsolute(written) && paths.resolve(paths.dirname(site.file), written) === root
+        ? `${adds}: ${JSON.stringify(written)} counts from the working folder, not from the file`
+        : path === homeOf(inquiry, provider)
+          ? `${adds}, which is \`${provider.name}\` itself; sys.path needs the folder that holds it`
+          : world.fs.kind(path) === undefined
+            ? `${adds}, which does not exist`
+            : undefined;
+    if (note)
+      return {
+        notes: [note],
+        help: `at ${inquiry.where(site)}, write \`${pathEditFor(inquiry, site, root)}\` (it needs \`import os\`)`,
+      };
+  }
+  return undefined;
+}
+
+function pathEditFor({ paths }: Inquiry, { file }: Site, folder: string): string {
+  const parts = paths.relative(paths.dirname(file), folder).split(paths.sep).filter(Boolean);
+  const here = "os.path.dirname(os.path.abspath(__file__))";
+  return `sys.path.insert(0, ${parts.length > 0 ? `os.path.join(${[here, ...parts.map((part) => JSON.stringify(part))].join(", ")})` : here})`;
+}
+
+/** The replay stopped at the failure, so an edit below it is known only from the text. */
+function tooLate(inquiry: Inquiry, { site }: Stray): Advice | undefined {
+  for (let waiting = site; waiting; waiting = waiting.module.importedAt) {
+    const after = waiting.end;
+    const match = inquiry.isOwn(waiting)
+      ? [...waiting.source.raw.matchAll(PATH_EDIT)].find(({ index }) => index > after)
+      : undefined;
+    if (!match) continue;
+    const edit = { ...waiting, start: match.index };
+    return {
+      notes: [`${inquiry.where(edit)} changes sys.path, but only after the import has run`],
+      help: `move \`${quoteLine(edit)}\` above ${inquiry.where(waiting)}`,
+    };
+  }
+  return undefined;
+}
+
+export function mistakenEntryNotes(inquiry: Inquiry, { provider }: Stray): string[] {
+  const home = homeOf(inquiry, provider);
+  return inquiry.run.sysPath.flatMap(({ path, origin }) => {
+    if (origin.kind !== "pythonpath") return [];
+    if (path === home)
+      return [`PYTHONPATH names ${inquiry.show(path)} itself; it has to name the folder that holds it`];
+    return inquiry.world.fs.kind(path) ? [] : [`PYTHONPATH names ${inquiry.show(path)}, which does not exist`];
+  });
+}

@@ -1,0 +1,198 @@
+import type { Failure, Site } from "../../simulator/run.js";
+import type { Clash } from "../evidence/clashes.js";
+import {
+  installableFolder,
+  installProjectCommand,
+  launchAsModule,
+  launchCommand,
+  launchWithoutFlags,
+  launchWithPath,
+  sameLaunch,
+} from "../evidence/commands.js";
+import { isInstalled } from "../evidence/libraries.js";
+import { topName } from "../evidence/names.js";
+import { dottedName, importableName, isPackageFolder, providersOffPath, rootAbove } from "../evidence/project-index.js";
+import {
+  homeOf,
+  isBareFolder,
+  locationOf,
+  meets,
+  type Provider,
+  providerOf,
+  providersOn,
+  showProvider,
+} from "../evidence/providers.js";
+import { either } from "../evidence/renames.js";
+import { adviseRewrite, keepsBinding, needAt, redirectImport, statementAt } from "../evidence/statements.js";
+import { type Advice, type Finding, withNotes } from "../finding.js";
+import { type Inquiry, isInside } from "../inquiry.js";
+import { knownDistribution } from "../knowledge/well-known.js";
+import { wasMeant } from "./implicit-relative-import.js";
+import { deadPthNotes } from "./module-not-found-environment.js";
+import { mendPathEdit, mistakenEntryNotes } from "./not-on-path-edits.js";
+
+/** A module of the user's that an import could not reach. */
+export interface Stray {
+  readonly provider: Provider;
+  /** The folder that would have to be on sys.path. */
+  readonly root: string;
+  readonly site: Site | null;
+}
+
+export function explainNotOnPath({ cause, site }: Failure, inquiry: Inquiry): Finding | undefined {
+  if (cause.kind !== "module-not-found" || cause.lookup.answer.by !== "nobody") return undefined;
+  const { lookup, requested } = cause;
+  if (lookup.parent || lookup.answer.reason !== "absent") return undefined;
+  // A library's own import statements never mean the user's files; a name that it is handed may.
+  if (site && statementAt(site) && (site.module.owner === "stdlib" || isInstalled(inquiry, site.module)))
+    return undefined;
+  const need = needAt(site, requested, lookup.name);
+  const near = site && site.file !== "<string>" ? inquiry.paths.dirname(site.file) : inquiry.run.launch.cwd;
+  const intended = providersOn(inquiry, lookup.name, intendedFolders(inquiry));
+  const plausible = providersOffPath(inquiry, lookup.name, lookup.searchPath, near).filter((candidate) => {
+    if (candidate.file === site?.file && !candidate.searchPath) return false;
+    const isTopLevel = !isBareFolder(candidate) && !isPackageFolder(inquiry, candidate.entry ?? "");
+    // The project may be the well-known package itself, but only at the top of a source root.
+    const isCheckout =
+      isTopLevel && candidate.searchPath !== null && installableFolder(inquiry, candidate.entry ?? "") !== undefined;
+    return isCheckout || wasMeant(inquiry, candidate, requested, need);
+  });
+  const provider =
+    intended[0] ??
+    plausible.find((candidate) => meets(inquiry, candidate, need) === "yes") ??
+    plausible.find((candidate) => !isBareFolder(candidate) && !isPackageFolder(inquiry, candidate.entry ?? "")) ??
+    plausible.find(
+      (candidate) => meets(inquiry, candidate, need) !== "no" || isInside(inquiry.paths, near, candidate.entry ?? ""),
+    );
+  if (!provider) return undefined;
+  const finding = describe(inquiry, { provider, root: provider.entry ?? "", site });
+  const others = plausible
+    .filter((other) => other.entry !== provider.entry)
+    .map((other) => showProvider(inquiry, other));
+  const distribution = knownDistribution(requested);
+  return withNotes(
+    finding,
+    ...(others.length > 0 ? [`the project has more of that name: ${others.slice(0, 3).join(", ")}`] : []),
+    ...(distribution
+      ? [`if you meant the library of that name, it is not installed: it comes from ${distribution}`]
+      : []),
+  );
+}
+
+/** A folder with no `__init__.py` answered in place of the package that was meant. */
+export function explainNamesakeFolder(inquiry: Inquiry, { site }: Failure, { winner, loser }: Clash): Finding {
+  const finding = describe(inquiry, { provider: loser, root: loser.entry ?? "", site });
+  return withNotes(
+    finding,
+    `Python took the unrelated folder ${showProvider(inquiry, providerOf(winner))} for \`${loser.name}\` instead`,
+  );
+}
+
+/** Folders that the user tried to put on sys.path, to no effect. */
+function intendedFolders(inquiry: Inquiry): string[] {
+  const ignored = inquiry.events("path-edit").filter((edit) => edit.ignored);
+  return [...ignored.map(({ path }) => path), ...withheldEntries(inquiry).map(({ path }) => path)];
+}
+
+interface WithheldEntry {
+  readonly path: string;
+  readonly what: string;
+  readonly flags: readonly string[];
+}
+
+function withheldEntries({ run, paths, world }: Inquiry): WithheldEntry[] {
+  const { target, cwd, env, flags } = run.launch;
+  const first = target.kind === "script" ? paths.dirname(world.fs.realPath(paths.resolve(cwd, target.path))) : cwd;
+  const given = (...names: string[]): string[] => flags.filter((flag) => names.includes(flag));
+  const entries: WithheldEntry[] = [];
+  if (given("I", "P").length > 0 || env.PYTHONSAFEPATH) {
+    entries.push({
+      path: first,
+      what: target.kind === "script" ? "the script's folder" : "the working folder",
+      flags: given("I", "P"),
+    });
+  }
+  if (given("I", "E").length > 0) {
+    const listed = (env.PYTHONPATH ?? "").split(paths.delimiter).filter(Boolean);
+    entries.push(
+      ...listed.map((entry) => ({ path: paths.resolve(cwd, entry), what: "PYTHONPATH", flags: given("I", "E") })),
+    );
+  }
+  return entries.filter(({ path }) => !run.sysPath.some((entry) => entry.path === path));
+}
+
+function describe(inquiry: Inquiry, stray: Stray): Finding {
+  const { provider, root } = stray;
+  const advice = undoIsolation(inquiry, stray) ?? mendPathEdit(inquiry, stray) ?? reach(inquiry, stray);
+  const holder = root === inquiry.options.cwd ? "the working folder" : inquiry.show(root);
+  return {
+    ...advice,
+    rule: "not-on-path",
+    message: `\`${provider.name}\` is ${showProvider(inquiry, provider)}, but ${holder} is not on sys.path`,
+    subject: inquiry.key(locationOf(provider) ?? provider.name),
+    label: "under no entry of sys.path",
+    notes: [...(advice.notes ?? []), ...mistakenEntryNotes(inquiry, stray), ...deadPthNotes(inquiry, provider.name)],
+  };
+}
+
+function undoIsolation(inquiry: Inquiry, { root }: Stray): Advice | undefined {
+  const withheld = withheldEntries(inquiry).find(({ path }) => path === root);
+  if (!withheld) return undefined;
+  const { what, flags } = withheld;
+  const reason = flags.length > 0 ? flags.map((flag) => `-${flag}`).join(" ") : "PYTHONSAFEPATH";
+  const env: Record<string, null> =
+    what !== "PYTHONPATH" && inquiry.run.launch.env.PYTHONSAFEPATH ? { PYTHONSAFEPATH: null } : {};
+  const launch = { ...launchWithoutFlags(inquiry, flags), env };
+  return {
+    notes: [`${reason} keeps ${what} off sys.path`],
+    help: `run it without ${reason}: ${launchCommand(inquiry, launch)}`,
+    remedies: [launch],
+  };
+}
+
+function reach(inquiry: Inquiry, stray: Stray): Advice {
+  const { provider, root, site } = stray;
+  const fullName = importableName(inquiry, homeOf(inquiry, provider) ?? "");
+  const rewrite = fullName && keepsBinding(site) ? redirectImport(site, provider.name, fullName) : undefined;
+  const byFullName = fullName && rewrite ? adviseRewrite(inquiry, "absolute-import", rewrite, "") : undefined;
+  const relaunch = adviseLaunch(inquiry, stray);
+  if (!isPackageFolder(inquiry, root)) {
+    return byFullName && inquiry.paths.basename(root) !== "src" ? either(relaunch, byFullName) : relaunch;
+  }
+  const notes = [
+    `${inquiry.show(root)} is a package, so the module's full name is \`${fullName ?? fullNameInPackage(inquiry, stray)}\``,
+  ];
+  // A library that was copied into a package imports itself by its top-level name all over.
+  const isVendored = site !== null && isInside(inquiry.paths, site.file, homeOf(inquiry, provider) ?? "");
+  if (!byFullName) return { ...relaunch, notes };
+  return { ...(isVendored ? either(relaunch, byFullName) : byFullName), notes };
+}
+
+function fullNameInPackage(inquiry: Inquiry, { provider, root }: Stray): string {
+  return dottedName(inquiry, homeOf(inquiry, provider) ?? "", rootAbove(inquiry, root)) ?? provider.name;
+}
+
+function adviseLaunch(inquiry: Inquiry, { root, provider }: Stray): Advice {
+  const { target, cwd } = inquiry.run.launch;
+  const namesIt = target.kind === "module" && topName(target.name) === provider.name;
+  const asModule = namesIt ? sameLaunch(inquiry, { folder: root }) : launchAsModule(inquiry, root);
+  const launch = asModule ?? launchWithPath(inquiry, root);
+  const how = !asModule ? "put it on the path" : namesIt ? "run it from there" : "run it as a module";
+  const isScript = target.kind === "script" && inquiry.run.sysPath[0]?.origin.kind === "script-folder";
+  const first = inquiry.run.sysPath[0]?.path ?? cwd;
+  const relaunch: Advice = {
+    notes:
+      isScript && first !== cwd
+        ? [`a script's own folder (${inquiry.show(first)}) goes on sys.path; the working folder does not`]
+        : [],
+    help: `${how}: ${launchCommand(inquiry, launch)}`,
+    remedies: [launch],
+  };
+  const folder = installableFolder(inquiry, root);
+  if (!folder) return relaunch;
+  const install: Advice = {
+    help: `install the project: ${installProjectCommand(inquiry, folder)}`,
+    remedies: [{ kind: "install-project", folder, sourceRoot: root }],
+  };
+  return folder === root ? either(relaunch, install) : either(install, relaunch);
+}

@@ -1,0 +1,91 @@
+/** The launches that Python gives up on before any of the user's code has run. */
+import { type LaunchTarget, launchWords } from "../../simulator/launch.js";
+import type { Failure } from "../../simulator/run.js";
+import { MAIN_GUARD } from "../evidence/bindings.js";
+import { launchCommand, sameLaunch } from "../evidence/commands.js";
+import { filesCalled } from "../evidence/project-index.js";
+import type { Advice, Finding } from "../finding.js";
+import type { Inquiry } from "../inquiry.js";
+import { closestSpelling } from "../spelling.js";
+
+/** To the other rules, a module that `-m` does not find is like any missing module. */
+export function asMissingModule(failure: Failure, { run }: Inquiry): Failure | undefined {
+  const { cause } = failure;
+  const { target } = run.launch;
+  if (cause.kind !== "launcher" || cause.problem !== "no-module" || !cause.lookup) return undefined;
+  const requested = target.kind === "module" ? target.name : cause.lookup.name;
+  return { ...failure, cause: { kind: "module-not-found", lookup: cause.lookup, requested } };
+}
+
+export function explainNothingToRun({ cause }: Failure, inquiry: Inquiry): Finding | undefined {
+  if (cause.kind !== "launcher") return undefined;
+  const { target, cwd } = inquiry.run.launch;
+  const word = target.kind === "script" ? target.path : target.kind === "module" ? target.name : "";
+  const common = { rule: "nothing-to-run", subject: word } as const;
+  switch (cause.problem) {
+    case "no-script":
+      return { ...common, ...missingScript(inquiry, inquiry.paths.resolve(cwd, word)) };
+    case "no-main":
+      return {
+        ...common,
+        message: `\`${word}\` has no __main__.py, so there is nothing to run`,
+        ...missingMain(inquiry, target, word),
+      };
+    case "relative-name": {
+      const name = word.replace(/^[./\\]+|\.py$/g, "").replace(/[/\\]/g, ".");
+      return {
+        ...common,
+        message: "-m takes a full dotted name, with no dot or path in front",
+        ...adviseTarget(inquiry, { kind: "module", name }),
+      };
+    }
+    case "no-module":
+      return {
+        ...common,
+        message: `\`${word}\` is no module that -m can run`,
+        help: "name a module that has Python source, or a package with a __main__.py",
+      };
+  }
+}
+
+function missingScript(inquiry: Inquiry, file: string): Advice & Pick<Finding, "message"> {
+  const { paths, world } = inquiry;
+  if (world.fs.kind(file))
+    return { message: `Python cannot open ${inquiry.show(file)}`, help: "make it a file that you may read" };
+  const [folder, name] = [paths.dirname(file), paths.basename(file)];
+  const neighbours = [...(world.fs.list(folder)?.keys() ?? [])].sort();
+  const neighbour = neighbours.find((other) => other.startsWith(`${name}.`)) ?? closestSpelling(name, neighbours);
+  const meant = filesCalled(inquiry, name)[0] ?? (neighbour && paths.join(folder, neighbour));
+  const message = `there is no file ${inquiry.show(file)}`;
+  if (!meant) return { message, help: `check the name, and the folder that you are in: ${inquiry.run.launch.cwd}` };
+  return { message, ...adviseTarget(inquiry, { kind: "script", path: paths.relative(inquiry.run.launch.cwd, meant) }) };
+}
+
+function missingMain(inquiry: Inquiry, target: LaunchTarget, word: string): Advice {
+  const { paths, world, run } = inquiry;
+  const folder =
+    target.kind === "script" ? paths.resolve(run.launch.cwd, word) : inquiry.moduleNamed(word)?.searchPath?.[0];
+  if (folder === undefined) return { help: "run one of its modules instead" };
+  const programs = [...(world.fs.list(folder)?.keys() ?? [])].sort().filter((name) => {
+    const parsed = name.endsWith(".py") && name !== "__init__.py" ? inquiry.parse(paths.join(folder, name)) : undefined;
+    return parsed !== undefined && (name === "main.py" || MAIN_GUARD.test(parsed.source.raw));
+  });
+  const create = `put the code that starts it into ${inquiry.show(paths.join(folder, "__main__.py"))}`;
+  const program = programs.find((name) => name === "main.py") ?? programs[0];
+  if (program === undefined)
+    return {
+      help: inquiry.isOwn({ file: folder }) ? create : `it is a library, not a program: use \`import ${word}\``,
+    };
+  const advice = adviseTarget(
+    inquiry,
+    target.kind === "script"
+      ? { kind: "script", path: paths.join(word, program) }
+      : { kind: "module", name: `${word}.${program.slice(0, -3)}` },
+  );
+  return inquiry.isOwn({ file: folder }) ? { ...advice, help: `${create}; or ${advice.help}` } : advice;
+}
+
+function adviseTarget(inquiry: Inquiry, target: LaunchTarget): Advice {
+  const launch = sameLaunch(inquiry, { words: launchWords({ ...inquiry.run.launch, target }) });
+  return { help: `run: ${launchCommand(inquiry, launch)}`, remedies: [launch] };
+}

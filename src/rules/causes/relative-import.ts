@@ -1,0 +1,101 @@
+/** relative-import-no-parent and relative-import-beyond-top: the dots climb higher than the module's name reaches. */
+import type { Failure, ModuleRecord, Site } from "../../simulator/run.js";
+import type { ImportFrom } from "../../syntax/ast.js";
+import { launchAsModule, launchCommand } from "../evidence/commands.js";
+import { isInstalled } from "../evidence/libraries.js";
+import { joinName, topName } from "../evidence/names.js";
+import { dottedName, importableName, rootAbove } from "../evidence/project-index.js";
+import { either } from "../evidence/renames.js";
+import { adviseRewrite, aliasText, type Rewrite, rewriteSpan, statementAt } from "../evidence/statements.js";
+import type { Advice, Finding } from "../finding.js";
+import { type Inquiry, isInside } from "../inquiry.js";
+import { counted } from "../wording.js";
+
+export function explainRelativeImport({ cause, site }: Failure, inquiry: Inquiry): Finding | undefined {
+  if (!site || (cause.kind !== "relative-no-parent" && cause.kind !== "relative-beyond-top")) return undefined;
+  const statement = statementAt(site);
+  const advice =
+    statement?.kind === "ImportFrom"
+      ? advise(inquiry, site, statement)
+      : { help: "give the module's full name, with no dot in front" };
+  const notes = ["dots count from the module's name, not from its folder", ...(advice.notes ?? [])];
+  const common = { ...advice, subject: inquiry.key(site.file), notes };
+  if (cause.kind === "relative-no-parent") {
+    return {
+      ...common,
+      rule: "relative-import-no-parent",
+      message: `${howLoaded(inquiry, site)}, so it is in no package`,
+      label: "relative to nothing",
+    };
+  }
+  const depth = counted(cause.packageName.split(".").length, "dot");
+  return {
+    ...common,
+    rule: "relative-import-beyond-top",
+    message: `this import climbs above \`${topName(cause.packageName)}\`, the top-level package`,
+    label: `in the package \`${cause.packageName}\`, at most ${depth} can be used`,
+  };
+}
+
+function howLoaded(inquiry: Inquiry, { file, module }: Site): string {
+  if (file === "<string>") return "the code after -c has no file";
+  const shown = inquiry.show(file);
+  if (module === inquiry.run.main && inquiry.run.launch.target.kind === "script") return `${shown} is run by its path`;
+  return `${shown} is loaded under the bare name \`${module.spec?.name ?? module.name}\``;
+}
+
+function advise(inquiry: Inquiry, site: Site, statement: ImportFrom): Advice {
+  const { paths, run, world } = inquiry;
+  const folder = site.file === "<string>" ? run.launch.cwd : paths.dirname(site.file);
+  const base = paths.resolve(folder, ...Array<string>(statement.level - 1).fill(".."));
+  const root = rootAbove(inquiry, paths.dirname(base));
+  const absolute = absoluteImport(inquiry, site, statement, base);
+  const rewrite = absolute && adviseRewrite(inquiry, "absolute-import", absolute, "");
+  const relaunch = adviseLaunch(inquiry, site, root);
+  const isAboveProject =
+    !isInside(paths, root, world.projectRoot) || (root !== run.launch.cwd && isInside(paths, run.launch.cwd, base));
+  if (rewrite && relaunch) return isAboveProject ? either(rewrite, relaunch) : either(relaunch, rewrite);
+  return relaunch ?? rewrite ?? adviseWithoutPackage(inquiry, site, statement, base, root);
+}
+
+/** The same import by a name that this launch can find. `base` is the folder that the dots stand for. */
+function absoluteImport(inquiry: Inquiry, site: Site, statement: ImportFrom, base: string): Rewrite | undefined {
+  const { finder } = inquiry.world;
+  const first = topName(statement.module) || statement.names[0]?.name || "";
+  if (!finder.findSpec(first, [base]) || isInstalled(inquiry, site.module)) return undefined;
+  const spec = finder.findSpec(first, inquiry.sysPath);
+  const isOnPath = spec?.entry === base && !inquiry.moduleNamed(first)?.loadedAtStartup;
+  const prefix = isOnPath ? "" : importableName(inquiry, base);
+  if (prefix === undefined) return undefined;
+  const target = joinName(prefix, statement.module);
+  return target
+    ? rewriteSpan(site, statement.moduleSpan, target)
+    : rewriteSpan(site, statement, `import ${statement.names.map(aliasText).join(", ")}`);
+}
+
+function adviseLaunch(inquiry: Inquiry, { module, file }: Site, root: string): Advice | undefined {
+  const launch = launchAsModule(inquiry, root);
+  if (!launch) return undefined;
+  const command = `run it as a module: ${launchCommand(inquiry, launch)}`;
+  const entry = absoluteEntry(module);
+  if (!entry) return { help: command, remedies: [launch] };
+  // The launch alone won't do: the import that led here gives the file too short a name.
+  const fullName = dottedName(inquiry, file, root);
+  return fullName ? { help: `import it as \`${fullName}\` at ${inquiry.where(entry)}, and ${command}` } : undefined;
+}
+
+/** The last import, on the way to this module, that named it from the top. */
+function absoluteEntry({ importedAt }: ModuleRecord): Site | undefined {
+  if (!importedAt) return undefined;
+  return importedAt.statement?.kind === "ImportFrom" && importedAt.statement.level > 0
+    ? absoluteEntry(importedAt.module)
+    : importedAt;
+}
+
+function adviseWithoutPackage(inquiry: Inquiry, site: Site, statement: ImportFrom, base: string, root: string): Advice {
+  const fullName = dottedName(inquiry, site.file, root);
+  if (fullName) return { help: `import it as \`${fullName}\`, with ${inquiry.show(root)} on sys.path` };
+  const names = statement.names.map(aliasText).join(", ");
+  const line = statement.module ? `from ${statement.module} import ${names}` : `import ${names}`;
+  return { help: `write \`${line}\`, with ${inquiry.show(base)} on sys.path` };
+}

@@ -1,0 +1,63 @@
+import type { Failure } from "../../simulator/run.js";
+import { joinName, lastName, parentName } from "../evidence/names.js";
+import { defines } from "../evidence/project-index.js";
+import { type Provider, providersOn, showProvider } from "../evidence/providers.js";
+import {
+  adviseRewrite,
+  nameSpan,
+  redirectName,
+  respellImport,
+  type Rewrite,
+  rewriteSpan,
+} from "../evidence/statements.js";
+import type { Finding } from "../finding.js";
+import type { Inquiry } from "../inquiry.js";
+import { RENAMED_IN_PYTHON3 } from "../knowledge/stdlib-modules.js";
+
+export function explainWrongCase({ cause, site }: Failure, inquiry: Inquiry): Finding | undefined {
+  if (cause.kind === "module-not-found") {
+    const { name, searchPath, parent } = cause.lookup;
+    const provider = otherCase(inquiry, name, parent ? (parent.searchPath ?? []) : searchPath);
+    // `Queue` is a name from Python 2, whatever it looks like.
+    if (!provider || RENAMED_IN_PYTHON3.get(name) === provider.name || provider.file === site?.file) return undefined;
+    return describe(inquiry, name, provider, respellImport(site, name, lastName(provider.name)));
+  }
+  if (cause.kind !== "missing-name" || cause.access === "all" || !site) return undefined;
+  const name = joinName(cause.module.name, cause.name);
+  const provider = otherCase(inquiry, name, cause.module.searchPath ?? []);
+  // `from shop import Order` with a class Order in shop/order.py wants the class.
+  if (!provider || (provider.file && defines(inquiry, provider.file, cause.name))) return undefined;
+  const span = nameSpan(site, cause.name);
+  const spelling = lastName(provider.name);
+  return describe(
+    inquiry,
+    name,
+    provider,
+    redirectName(site, cause.name, null, spelling) ?? (span && rewriteSpan(site, span, spelling)),
+  );
+}
+
+function otherCase(inquiry: Inquiry, name: string, searchPath: readonly string[]): Provider | undefined {
+  const { finder, interpreter } = inquiry.world;
+  const wanted = lastName(name);
+  const differs = (other: string): boolean => other !== wanted && other.toLowerCase() === wanted.toLowerCase();
+  const builtin = name === wanted ? [...interpreter.builtinModules].find(differs) : undefined;
+  if (builtin) return { name: builtin, file: null, searchPath: null, entry: null };
+  return finder
+    .listModules(searchPath)
+    .filter(differs)
+    .flatMap((other) => providersOn(inquiry, joinName(parentName(name), other), searchPath))[0];
+}
+
+function describe(inquiry: Inquiry, name: string, provider: Provider, rewrite: Rewrite | undefined): Finding {
+  return {
+    rule: "wrong-case",
+    message: `\`${name}\` is spelt \`${provider.name}\`, and letter case counts`,
+    subject: name,
+    label: `should be \`${lastName(provider.name)}\``,
+    notes: [
+      `the module is ${showProvider(inquiry, provider)}; Python insists on the exact case, on Windows and macOS too`,
+    ],
+    ...adviseRewrite(inquiry, "letter-case", rewrite, `spell it \`${provider.name}\``),
+  };
+}

@@ -1,0 +1,203 @@
+/** Two providers of one name: finding them, and telling why one of them won. */
+import type { Failure, ModuleRecord } from "../../simulator/run.js";
+import type { Inquiry } from "../inquiry.js";
+import { starImportsAt } from "./imports.js";
+import { lastName, lineage, parentName, partsBelow, topName } from "./names.js";
+import { providersOffPath } from "./project-index.js";
+import {
+  homeOf,
+  isBareFolder,
+  locationOf,
+  meets,
+  type Need,
+  offers,
+  type Provider,
+  providerOf,
+  providersOn,
+  showProvider,
+  sideOf,
+} from "./providers.js";
+import { needAt, writtenName } from "./statements.js";
+
+export interface Clash {
+  readonly winner: ModuleRecord;
+  readonly loser: Provider;
+  /** Where both were looked for. A loser that lies outside it was never in the running. */
+  readonly searchPath: readonly string[];
+}
+
+/** The other providers of a loaded module's name, best first. */
+export function clashesOf(inquiry: Inquiry, winner: ModuleRecord, lookedIn?: readonly string[]): Clash[] {
+  if (!winner.spec) return [];
+  const isImplicit = isImplicitSibling(inquiry, winner);
+  const name = isImplicit ? lastName(winner.name) : winner.name;
+  const parent = parentName(name);
+  const searchPath =
+    (isImplicit ? undefined : lookedIn) ?? (parent ? (inquiry.moduleNamed(parent)?.searchPath ?? []) : inquiry.sysPath);
+  const builtin: Provider = { name, file: null, searchPath: null, entry: null };
+  const rivals =
+    isImplicit && inquiry.world.interpreter.builtinModules.has(name)
+      ? [builtin]
+      : providersOn(inquiry, name, searchPath);
+  return rivals
+    .filter((rival) => !isSameModule(inquiry, winner, rival))
+    .map((loser) => ({ winner, loser, searchPath }));
+}
+
+/** Python 2 looks beside the importer first, so there a package's `time.py` competes with the top-level `time`. */
+export function isImplicitSibling({ world }: Inquiry, { name, importedAt }: ModuleRecord): boolean {
+  if (world.interpreter.version[0] !== 2 || !name.includes(".")) return false;
+  const written = writtenName(importedAt);
+  return written !== undefined && topName(written) === lastName(name) && topName(written) !== topName(name);
+}
+
+function isSameModule(inquiry: Inquiry, winner: ModuleRecord, rival: Provider): boolean {
+  if (rival.file !== null && rival.file === winner.file) return true;
+  if (rival.searchPath?.some((folder) => winner.searchPath?.includes(folder))) return true;
+  const [ours, theirs] = [locationOf(providerOf(winner)), locationOf(rival)];
+  if (ours === null || theirs === null) return false;
+  // x.so, x.py and x.pyc side by side are builds of one module.
+  const isBuild =
+    winner.file !== null && rival.file !== null && inquiry.paths.dirname(ours) === inquiry.paths.dirname(theirs);
+  return isBuild || inquiry.world.fs.realPath(ours) === inquiry.world.fs.realPath(theirs);
+}
+
+/** The module that lacks what a failure wanted, and what that was. */
+function shortfallOf(inquiry: Inquiry, { cause, site }: Failure): { module: ModuleRecord; need: Need } | undefined {
+  if (cause.kind === "unbound-name" && site) {
+    const isHiding = (module: ModuleRecord): boolean =>
+      clashesOf(inquiry, module).some(({ loser }) => offers(inquiry, loser, cause.name) === "yes");
+    const module = starImportsAt(inquiry, site)
+      .map((star) => star.module)
+      .find(isHiding);
+    return module && { module, need: { submodules: [], names: [cause.name] } };
+  }
+  if (cause.kind === "missing-name" && cause.access !== "all") {
+    return { module: cause.module, need: { submodules: [], names: [cause.name] } };
+  }
+  if (cause.kind !== "module-not-found" || !cause.lookup.parent) return undefined;
+  const { submodules } = needAt(site, cause.requested, parentName(cause.lookup.name));
+  const module = cause.lookup.parent;
+  return {
+    module,
+    need: { submodules: submodules.length > 0 ? submodules : [lastName(cause.lookup.name)], names: [] },
+  };
+}
+
+/** A clash whose loser has what the failing import wanted. */
+export function clashBehind(inquiry: Inquiry, failure: Failure): Clash | undefined {
+  const shortfall = shortfallOf(inquiry, failure);
+  if (!shortfall) return undefined;
+  const { module, need } = shortfall;
+  const needFrom = (ancestor: string): Need => ({
+    ...need,
+    submodules: [...partsBelow(module.name, ancestor), ...need.submodules],
+  });
+  for (const name of lineage(module.name)) {
+    const winner = name === module.name ? module : inquiry.moduleNamed(name);
+    const clashes = winner ? clashesOf(inquiry, winner) : [];
+    const verdicts = clashes.map(({ loser }) => meets(inquiry, loser, needFrom(name)));
+    const clash = clashes[verdicts.indexOf("yes")] ?? clashes[verdicts.indexOf("maybe")];
+    if (clash) return clash;
+  }
+  const top = topName(module.name);
+  return clashOffPath(inquiry, failure, top === module.name ? module : inquiry.moduleNamed(top), needFrom(top));
+}
+
+/** The package that was meant is not on sys.path, and a namesake is. */
+function clashOffPath(
+  inquiry: Inquiry,
+  { site }: Failure,
+  winner: ModuleRecord | undefined,
+  need: Need,
+): Clash | undefined {
+  if (!winner?.spec || (site && !inquiry.isOwn(site))) return undefined;
+  const isOwn = sideOf(inquiry, providerOf(winner)) === "own";
+  // One name in common between two of the project's files proves nothing; a whole dotted path does.
+  if (need.submodules.length === 0 && (isOwn || winner.owner === "stdlib")) return undefined;
+  const searchPath = inquiry.sysPath;
+  const loser = providersOffPath(inquiry, winner.name, searchPath, site?.file ?? inquiry.run.launch.cwd).find(
+    (rival) =>
+      !isSameModule(inquiry, winner, rival) &&
+      !inquiry.world.fs.list(rival.entry ?? "")?.has("__init__.py") &&
+      meets(inquiry, rival, need) === "yes",
+  );
+  return loser && { winner, loser, searchPath };
+}
+
+export function isOffPath({ loser, searchPath }: Clash): boolean {
+  return loser.entry !== null && !searchPath.includes(loser.entry);
+}
+
+/** The clash in which this module, or its top-level package, took the place of the stdlib's or an installed one. */
+export function hidingClash(inquiry: Inquiry, module: ModuleRecord): Clash | undefined {
+  if (module.owner === "stdlib") return undefined;
+  const top =
+    module.name.includes(".") && !isImplicitSibling(inquiry, module)
+      ? inquiry.moduleNamed(topName(module.name))
+      : module;
+  if (!top || sideOf(inquiry, providerOf(top)) === "stdlib") return undefined;
+  const hides = (side: string): boolean =>
+    side === "stdlib" || (side === "installed" && sideOf(inquiry, providerOf(top)) === "own");
+  return clashesOf(inquiry, top).find(({ loser }) => !isBareFolder(loser) && hides(sideOf(inquiry, loser)));
+}
+
+export type WinningReason =
+  "startup" | "builtin" | "frozen" | "sibling" | "off-path" | "same-folder" | "bare-folder" | "cached" | "order";
+
+export function winningReason(inquiry: Inquiry, clash: Clash): WinningReason {
+  const { winner, loser, searchPath } = clash;
+  const entry = winner.spec?.entry ?? "";
+  if (winner.kind === "builtin") return "builtin";
+  if (winner.loadedAtStartup && winner.owner !== "project") return "startup";
+  if (winner.kind === "frozen") return "frozen";
+  if (isImplicitSibling(inquiry, winner)) return "sibling";
+  if (isOffPath(clash)) return "off-path";
+  if (loser.entry === entry) return "same-folder";
+  const isAhead = searchPath.includes(entry) && searchPath.indexOf(entry) < searchPath.indexOf(loser.entry ?? "");
+  return isAhead ? "order" : isBareFolder(loser) ? "bare-folder" : "cached";
+}
+
+export function explainWin(inquiry: Inquiry, clash: Clash): string {
+  const { winner, loser } = clash;
+  const [won, lost] = [showProvider(inquiry, providerOf(winner)), showProvider(inquiry, loser)];
+  const name = `\`${loser.name}\``;
+  switch (winningReason(inquiry, clash)) {
+    case "builtin":
+      return `${name} is built into the interpreter, which looks there before sys.path, so ${lost} is never seen`;
+    case "frozen":
+      return `${name} is frozen into the interpreter, which looks there before sys.path, so ${lost} is never seen`;
+    case "startup":
+      return `${name} is in sys.modules before your code starts, so sys.path is not searched and ${lost} is never seen`;
+    case "sibling":
+      return `Python 2 looks beside the importing file first, so it finds ${won} and never ${lost}`;
+    case "off-path":
+      return `Python finds ${won}; it never sees ${lost}, because ${inquiry.show(loser.entry ?? "")} is not on sys.path`;
+    case "same-folder":
+      return isBareFolder(loser)
+        ? `in one folder, a module (${won}) beats a folder that has no __init__.py (${lost})`
+        : `in one folder, a package (${won}) beats a module (${lost})`;
+    case "bare-folder":
+      return `${lost} has no __init__.py, and such a folder loses even to ${won}, which comes later on sys.path`;
+    case "cached":
+      return `${won} was already in sys.modules as ${name}${importedBy(inquiry, winner)}, so ${lost} is never looked for`;
+    case "order":
+      return `Python takes the first ${name} on ${parentName(loser.name) ? "the package's __path__" : "sys.path"} and looks no further: ${won}${viaEntry(inquiry, winner)} comes before ${lost}`;
+  }
+}
+
+function importedBy(inquiry: Inquiry, { importedAt }: ModuleRecord): string {
+  return importedAt ? ` (imported at ${inquiry.where(importedAt)})` : "";
+}
+
+function viaEntry({ run }: Inquiry, { spec }: ModuleRecord): string {
+  const origin = run.finalSysPath.find(({ path }) => path === spec?.entry)?.origin.kind;
+  if (origin === "script-folder") return " (in the script's folder)";
+  return origin === "working-folder" ? " (in the working folder)" : origin === "pythonpath" ? " (on PYTHONPATH)" : "";
+}
+
+/** "your package io/", "your file random.py". */
+export function describeOwn(inquiry: Inquiry, provider: Provider): string {
+  const noun = isBareFolder(provider) ? "folder" : provider.searchPath ? "package" : "file";
+  return `your ${noun} ${inquiry.show(homeOf(inquiry, provider) ?? provider.name)}`;
+}

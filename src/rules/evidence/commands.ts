@@ -1,0 +1,124 @@
+/** The commands in help lines, written for this interpreter, this project's tools and this platform. */
+import { normalizeDistribution, provides } from "../../project/distributions.js";
+import { launchWords } from "../../simulator/launch.js";
+import { type Inquiry, isInside, perWorld } from "../inquiry.js";
+import type { Remedy } from "../remedy.js";
+import { shellCommand, shellQuote } from "../shell.js";
+import { displayPath } from "../wording.js";
+import { dottedName } from "./project-index.js";
+
+export type LaunchRemedy = Extract<Remedy, { kind: "launch" }>;
+
+const FOUND_THROUGH_PATH = new Set(["PATH", "VIRTUAL_ENV", "CONDA_PREFIX"]);
+
+/** The word that starts an interpreter from `folder`. */
+export function pythonWord({ world, paths, options }: Inquiry, folder: string = options.cwd, other?: string): string {
+  const { executable, label } = world.interpreter;
+  if (!other && FOUND_THROUGH_PATH.has(label)) return paths.basename(executable);
+  const shown = displayPath(other ?? executable, folder, paths);
+  return shown.includes(paths.sep) ? shown : `.${paths.sep}${shown}`;
+}
+
+export function launchCommand(inquiry: Inquiry, { words, folder, env }: LaunchRemedy, executable?: string): string {
+  const { platform } = inquiry.world.interpreter;
+  const { cwd } = inquiry.options;
+  const move = folder === cwd ? "" : `cd ${shellQuote(displayPath(folder, cwd, inquiry.paths), platform)} && `;
+  const settings = Object.entries(env).map(([name, value]) =>
+    platform === "win32" ? `set "${name}=${value ?? ""}" && ` : `${name}=${value === null ? "" : shellQuote(value)} `,
+  );
+  return move + settings.join("") + shellCommand([pythonWord(inquiry, folder, executable), ...words], platform);
+}
+
+export function sameLaunch({ run }: Inquiry, changes: Partial<LaunchRemedy> = {}): LaunchRemedy {
+  return { kind: "launch", words: launchWords(run.launch), folder: run.launch.cwd, env: {}, ...changes };
+}
+
+export function launchWithoutFlags(inquiry: Inquiry, unwanted: readonly string[]): LaunchRemedy {
+  const { launch } = inquiry.run;
+  return sameLaunch(inquiry, {
+    words: launchWords({ ...launch, flags: launch.flags.filter((flag) => !unwanted.includes(flag)) }),
+  });
+}
+
+export function launchWithPath(inquiry: Inquiry, folder: string): LaunchRemedy {
+  const { cwd, env } = inquiry.run.launch;
+  const entries = [displayPath(folder, cwd, inquiry.paths), env.PYTHONPATH].filter(Boolean);
+  return { ...launchWithoutFlags(inquiry, ["I", "E"]), env: { PYTHONPATH: entries.join(inquiry.paths.delimiter) } };
+}
+
+/** Runs the launched file with `-m` from `root`, where it has a dotted name there. */
+export function launchAsModule(inquiry: Inquiry, root: string): LaunchRemedy | undefined {
+  const { main, launch } = inquiry.run;
+  const name = main?.file?.endsWith(".py") ? dottedName(inquiry, main.file, root) : undefined;
+  if (!name?.includes(".")) return undefined;
+  const flags = launch.flags.filter((flag) => flag !== "I" && flag !== "P");
+  const words = launchWords({ ...launch, flags, target: { kind: "module", name: name.replace(/\.__main__$/, "") } });
+  return sameLaunch(inquiry, { words, folder: root });
+}
+
+export function pipCommand(inquiry: Inquiry, words: readonly string[]): string {
+  const python = pythonWord(inquiry);
+  const command = isMadeByUv(inquiry) ? ["uv", "pip", ...words, "--python", python] : [python, "-m", "pip", ...words];
+  return shellCommand(command, inquiry.world.interpreter.platform);
+}
+
+/** uv puts no pip into the environments that it makes. */
+const isMadeByUv = perWorld(({ world, paths }): boolean => {
+  const config = world.fs.read(paths.join(world.interpreter.prefix, "pyvenv.cfg"));
+  return config.ok && /^uv\s*=/m.test(config.bytes.toString());
+});
+
+const LOCK_FILES = { "uv.lock": "uv", "poetry.lock": "poetry", "pdm.lock": "pdm" };
+
+/** The tool that manages the project's environment, where it keeps a lock file. */
+function projectTool({ world }: Inquiry): string | undefined {
+  return Object.entries(LOCK_FILES).find(([file]) => world.fs.list(world.projectRoot)?.has(file))?.[1];
+}
+
+export function installCommand(inquiry: Inquiry, distribution: string): string {
+  const tool = projectTool(inquiry);
+  if (!tool) return pipCommand(inquiry, ["install", distribution]);
+  return shellCommand([tool, "add", distribution], inquiry.world.interpreter.platform);
+}
+
+export function installProjectCommand(inquiry: Inquiry, folder: string): string {
+  const tool = folder === inquiry.world.projectRoot ? projectTool(inquiry) : undefined;
+  if (tool) return tool === "uv" ? "uv sync" : `${tool} install`;
+  return pipCommand(inquiry, ["install", "-e", displayPath(folder, inquiry.options.cwd, inquiry.paths)]);
+}
+
+/** The folder to install in order to put `sourceRoot` on sys.path. */
+export function installableFolder({ world, paths }: Inquiry, sourceRoot: string): string | undefined {
+  const folder = paths.basename(sourceRoot) === "src" ? paths.dirname(sourceRoot) : sourceRoot;
+  if (world.fs.list(folder)?.has("setup.py")) return folder;
+  const pyproject = world.fs.read(paths.join(folder, "pyproject.toml"));
+  return pyproject.ok && /^\[(project|build-system|tool\.poetry)\]/m.test(pyproject.bytes.toString())
+    ? folder
+    : undefined;
+}
+
+export interface InstalledDistribution {
+  readonly name: string;
+  readonly version: string;
+}
+
+/** The distribution that installed a file or folder of site-packages. */
+export const distributionAt = perWorld(({ world, paths }, path): InstalledDistribution | undefined => {
+  const site = world.interpreter.siteFolders.find((folder) => isInside(paths, path, folder.path))?.path;
+  if (!site) return undefined;
+  const recorded = paths.relative(site, path).replaceAll(paths.sep, "/");
+  const top = recorded.split(/[./]/, 1).join();
+  const installed = [...(world.fs.list(site)?.keys() ?? [])].sort().flatMap((folder) => {
+    const [, name, version] = /^([^-]+)-([^-]+).*\.(?:dist|egg)-info$/.exec(folder) ?? [];
+    return name && version ? [{ folder, name: normalizeDistribution(name), version }] : [];
+  });
+  const lists = ({ folder }: { folder: string }): boolean => {
+    const record = world.fs.read(paths.join(site, folder, "RECORD"));
+    return record.ok && `\n${record.bytes.toString()}`.includes(`\n${recorded}`);
+  };
+  return installed.find(({ name }) => provides(name, top)) ?? installed.find(lists);
+});
+
+export function pythonCommand(inquiry: Inquiry, words: readonly string[]): string {
+  return shellCommand([pythonWord(inquiry), ...words], inquiry.world.interpreter.platform);
+}

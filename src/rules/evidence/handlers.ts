@@ -1,0 +1,80 @@
+/** Failures that a handler caught, and the later failures that they lead to. */
+import type { Failure, Site } from "../../simulator/run.js";
+import type { ParsedModule, Statement } from "../../syntax/ast.js";
+import { describeException } from "../finding.js";
+import type { EventOf, Inquiry } from "../inquiry.js";
+import { bindingsOf, contains } from "./bindings.js";
+
+export interface EarlierFailure {
+  readonly failure: Failure;
+  /** How it led to the later one. */
+  readonly note: string;
+  /** Whether the code foresaw it, as with an optional dependency. */
+  readonly isHandled: boolean;
+}
+
+/** The failure that this one is only the consequence of. */
+export function earlierFailureBehind(failure: Failure, inquiry: Inquiry): EarlierFailure | undefined {
+  const { cause, context, site } = failure;
+  if (!site) return undefined;
+  const here = inquiry.where(site);
+  if (context && cause.kind === "raised") {
+    const reaction = failure.type === "" || failure.type === "SystemExit" ? "exits" : `raises its own ${failure.type}`;
+    return { failure: context, note: `${account(context, inquiry)}; ${here} then ${reaction}`, isHandled: true };
+  }
+  if (context && cause.kind === "placeholder-used") {
+    const note = `${account(context, inquiry)}; a handler sets \`${cause.name}\` to None, and ${here} uses it all the same`;
+    return { failure: context, note, isHandled: true };
+  }
+  if (context && cause.kind === "module-not-found" && isRaisedFurtherIn(context, failure)) {
+    return {
+      failure: context,
+      note: `${account(context, inquiry)}; the fallback at ${here} then fails too, and hides that`,
+      isHandled: false,
+    };
+  }
+  if (cause.kind !== "unbound-name" && (cause.kind !== "missing-name" || cause.access === "all")) return undefined;
+  const swallowed = swallowedBinding(
+    inquiry,
+    cause.kind === "unbound-name" ? site.file : cause.module.file,
+    cause.name,
+  );
+  if (!swallowed || swallowed.failure === failure) return undefined;
+  const hides = `${inquiry.where(swallowed.handler)} hides that, so \`${cause.name}\` is never bound, and ${here} fails`;
+  return { failure: swallowed.failure, note: `${account(swallowed.failure, inquiry)}; ${hides}`, isHandled: true };
+}
+
+/** For a fallback that fails: the imports that were tried before it. */
+export function failedAttemptNotes({ context }: Failure, inquiry: Inquiry): string[] {
+  return context ? [...failedAttemptNotes(context, inquiry), `before this, ${account(context, inquiry)}`] : [];
+}
+
+function account(failure: Failure, inquiry: Inquiry): string {
+  return `${failure.site ? inquiry.where(failure.site) : "an import"} raises ${describeException(failure)}`;
+}
+
+/** The first choice was found and broke while loading, so it is not the absence that the fallback was written for. */
+function isRaisedFurtherIn(first: Failure, fallback: Failure): boolean {
+  return first.frames.length > fallback.frames.length && first.site?.file !== fallback.site?.file;
+}
+
+/** The swallowed failure that cut short the block which would have bound `name`. */
+function swallowedBinding(inquiry: Inquiry, file: string | null, name: string): EventOf<"swallowed"> | undefined {
+  const events = inquiry.events("swallowed").filter(({ handler }) => handler.file === file);
+  const parsed = events.length > 0 ? inquiry.parse(file) : undefined;
+  if (!parsed) return undefined;
+  const guards = guardsAround(parsed, name);
+  const candidates = guards.length > 0 ? guards : guardsAround(parsed, "*");
+  return events.findLast(({ handler }) => candidates.some((guard) => isHandlerOf(guard, handler)));
+}
+
+function guardsAround(parsed: ParsedModule, name: string): Statement[] {
+  return bindingsOf(parsed, name)
+    .filter(({ effect }) => effect === "binds")
+    .flatMap(({ within }) => within.filter(({ kind }) => kind === "Try" || kind === "With"));
+}
+
+function isHandlerOf(guard: Statement, handler: Site): boolean {
+  if (guard.kind === "Try") return guard.handlers.some((own) => contains(own, handler));
+  return guard.kind === "With" && contains({ start: guard.start, end: guard.body[0]?.start ?? guard.end }, handler);
+}

@@ -1,0 +1,38 @@
+/** The import statements of a file, and the modules that they name. */
+import type { ModuleRecord, Site } from "../../simulator/run.js";
+import type { Import, ImportFrom } from "../../syntax/ast.js";
+import type { Inquiry } from "../inquiry.js";
+import { isImport, moduleStatements } from "./bindings.js";
+import { joinName, parentName } from "./names.js";
+
+/** Empty for a module that is in no package. */
+export function packageOf({ name, spec, searchPath }: ModuleRecord): string {
+  const fullName = spec?.name ?? name;
+  return searchPath ? fullName : parentName(fullName);
+}
+
+/** The full name of the module after `from`. */
+export function sourceOf(statement: ImportFrom, importer: ModuleRecord): string {
+  if (statement.level === 0) return statement.module;
+  const parts = packageOf(importer).split(".");
+  return joinName(...parts.slice(0, Math.max(0, parts.length - statement.level + 1)), statement.module);
+}
+
+/** Those outside functions and classes. */
+export function importsIn(inquiry: Inquiry, file: string | null): (Import | ImportFrom)[] {
+  return moduleStatements(inquiry.parse(file)?.body ?? []).filter(isImport);
+}
+
+export function isStarImport(statement: Import | ImportFrom): statement is ImportFrom {
+  return statement.kind === "ImportFrom" && statement.names[0]?.name === "*";
+}
+
+/** The star imports of the site's file, each with the module that it copied from. */
+export function starImportsAt(inquiry: Inquiry, site: Site): { statement: ImportFrom; module: ModuleRecord }[] {
+  return importsIn(inquiry, site.file)
+    .filter(isStarImport)
+    .flatMap((statement) => {
+      const module = inquiry.moduleNamed(sourceOf(statement, site.module));
+      return module ? [{ statement, module }] : [];
+    });
+}

@@ -1,0 +1,32 @@
+/** Dotted module names. */
+
+export function topName(name: string): string {
+  return name.split(".", 1).join();
+}
+
+export function lastName(name: string): string {
+  return name.slice(name.lastIndexOf(".") + 1);
+}
+
+/** Empty for a top-level name. */
+export function parentName(name: string): string {
+  return name.slice(0, Math.max(0, name.lastIndexOf(".")));
+}
+
+/** `a.b.c` gives `a`, `a.b` and `a.b.c`. */
+export function lineage(name: string): string[] {
+  return name.split(".").map((_, index, parts) => parts.slice(0, index + 1).join("."));
+}
+
+/** The parts of `name` after its ancestor. */
+export function partsBelow(name: string, ancestor: string): string[] {
+  return name.split(".").slice(ancestor.split(".").length);
+}
+
+export function joinName(...parts: string[]): string {
+  return parts.filter(Boolean).join(".");
+}
+
+export function isIdentifier(word: string): boolean {
+  return /^[\p{ID_Start}_]\p{ID_Continue}*$/u.test(word);
+}

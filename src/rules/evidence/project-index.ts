@@ -1,0 +1,145 @@
+/** A search of the whole project, made once, and only when an import has failed. */
+import { type Inquiry, isInside, perWorld } from "../inquiry.js";
+import { bindingsOf, isImport } from "./bindings.js";
+import { isIdentifier } from "./names.js";
+import { type Provider, providersOn } from "./providers.js";
+
+/** Keeps a hint quick where the "project" turns out to be a home folder. */
+const MAX_FOLDERS = 10_000;
+const MAX_FOLDERS_ABOVE = 3;
+const MAX_PACKAGE_FILES = 400;
+const NOT_API = /^(__pycache__|tests?|_?vendor)$/;
+const NOT_SOURCE = /^(__pycache__|node_modules|site-packages|dist-packages|\..*)$/;
+const BUILD_OUTPUT = /^(build|dist)$/;
+
+interface ProjectIndex {
+  /** Shallowest first. */
+  readonly files: string[];
+  /** For a name, the folders that hold a module or a folder called so. */
+  readonly holders: Map<string, string[]>;
+}
+
+const projectIndex = perWorld(({ world, paths }): ProjectIndex => {
+  const index: ProjectIndex = { files: [], holders: new Map() };
+  const folders = new Set([world.projectRoot]);
+  const hold = (name: string, folder: string): void => {
+    const holders = index.holders.get(name);
+    if (!holders) index.holders.set(name, [folder]);
+    else if (holders.at(-1) !== folder) holders.push(folder);
+  };
+  for (const folder of folders) {
+    for (const [name, kind] of [...(world.fs.list(folder) ?? [])].sort(([a], [b]) => (a < b ? -1 : 1))) {
+      const path = paths.join(folder, name);
+      if (kind === "file" && name.endsWith(".py")) {
+        index.files.push(path);
+        hold(name.slice(0, -3), folder);
+      } else if (kind === "folder" && folders.size < MAX_FOLDERS && isSourceFolder(name, () => world.fs.list(path))) {
+        hold(name, folder);
+        if (world.fs.realPath(path) === paths.join(world.fs.realPath(folder), name)) folders.add(path);
+      }
+    }
+  }
+  return index;
+});
+
+function isSourceFolder(name: string, list: () => ReadonlyMap<string, unknown> | undefined): boolean {
+  const entries = NOT_SOURCE.test(name) ? undefined : list();
+  if (!entries || entries.has("pyvenv.cfg") || entries.has("conda-meta")) return false;
+  return !BUILD_OUTPUT.test(name) || entries.has("__init__.py");
+}
+
+/** The user's modules of a top-level name that lie outside `searchPath`, nearest to the file `near` first. */
+export function providersOffPath(
+  inquiry: Inquiry,
+  name: string,
+  searchPath: readonly string[],
+  near: string,
+): Provider[] {
+  const folders = [...(projectIndex(inquiry).holders.get(name) ?? []), ...foldersAbove(inquiry)];
+  const distance = (folder: string): number => inquiry.paths.relative(near, folder).split(inquiry.paths.sep).length;
+  const offPath = folders.filter((folder) => !searchPath.includes(folder));
+  return [
+    ...providersOn(
+      inquiry,
+      name,
+      offPath.sort((a, b) => distance(a) - distance(b)),
+    ),
+  ];
+}
+
+/** A project with nothing to mark its root may reach higher than the folder that we took for the root. */
+function foldersAbove({ world, paths, run }: Inquiry): string[] {
+  const folders: string[] = [];
+  const home = run.launch.env.HOME ?? run.launch.env.USERPROFILE;
+  for (let folder = world.projectRoot; folders.length < MAX_FOLDERS_ABOVE && !world.fs.list(folder)?.has(".git");) {
+    folder = paths.dirname(folder);
+    const isShared =
+      paths.dirname(paths.dirname(folder)) === paths.dirname(folder) || (home && isInside(paths, home, folder));
+    if (isShared) break;
+    folders.push(folder);
+  }
+  return folders.flatMap((folder) => [folder, paths.join(folder, "src")]);
+}
+
+/** The project's files that define `name` themselves, outside any block. */
+export const filesDefining = perWorld((inquiry, name): string[] =>
+  projectIndex(inquiry).files.filter((file) => defines(inquiry, file, name)),
+);
+
+export function defines({ world }: Inquiry, file: string, name: string): boolean {
+  const read = world.fs.read(file);
+  const parsed = read.ok && read.bytes.includes(name) ? world.sources.parse(file) : undefined;
+  return (parsed ? bindingsOf(parsed, name) : []).some(
+    ({ effect, within, statement }) => effect === "binds" && within.length === 0 && !isImport(statement),
+  );
+}
+
+/** The dotted name that a file or folder has when `root` is on sys.path. */
+export function dottedName({ paths }: Inquiry, path: string, root: string): string | undefined {
+  if (!isInside(paths, path, root)) return undefined;
+  const parts = paths.relative(root, path).replace(/\.py$/, "").split(paths.sep);
+  if (parts.at(-1) === "__init__") parts.pop();
+  return parts.length > 0 && parts.every(isIdentifier) ? parts.join(".") : undefined;
+}
+
+/** A name under which this launch can import the file or folder. */
+export function importableName(inquiry: Inquiry, path: string): string | undefined {
+  const { sysPath } = inquiry;
+  for (const root of sysPath) {
+    const name = dottedName(inquiry, path, root);
+    const [top = ""] = name?.split(".") ?? [];
+    const spec = name === undefined ? null : inquiry.world.finder.findSpec(top, sysPath);
+    if (spec && (spec.entry === root || spec.searchPath?.includes(inquiry.paths.join(root, top)))) return name;
+  }
+  return undefined;
+}
+
+export function isPackageFolder({ world }: Inquiry, folder: string): boolean {
+  return world.fs.list(folder)?.has("__init__.py") ?? false;
+}
+
+/** The nearest folder, from `folder` upward, that is not itself a package. */
+export function rootAbove(inquiry: Inquiry, folder: string): string {
+  const parent = inquiry.paths.dirname(folder);
+  return parent !== folder && isPackageFolder(inquiry, folder) ? rootAbove(inquiry, parent) : folder;
+}
+
+/** The project's Python files with this base name, shallowest first. */
+export function filesCalled(inquiry: Inquiry, name: string): string[] {
+  return projectIndex(inquiry).files.filter((file) => inquiry.paths.basename(file) === name);
+}
+
+/** The files of a package that define `name`, shallowest first. Of a big library, only the upper part is read. */
+export function packageFilesDefining(inquiry: Inquiry, packageFolder: string, name: string): string[] {
+  const { world, paths } = inquiry;
+  const folders = [packageFolder];
+  const files: string[] = [];
+  for (const folder of folders) {
+    if (files.length >= MAX_PACKAGE_FILES || folders.length >= MAX_PACKAGE_FILES) break;
+    for (const [entry, kind] of [...(world.fs.list(folder) ?? [])].sort(([a], [b]) => (a < b ? -1 : 1))) {
+      if (kind === "folder" && !NOT_API.test(entry)) folders.push(paths.join(folder, entry));
+      if (kind === "file" && entry.endsWith(".py")) files.push(paths.join(folder, entry));
+    }
+  }
+  return files.filter((file) => defines(inquiry, file, name));
+}

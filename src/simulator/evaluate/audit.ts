@@ -1,0 +1,162 @@
+/**
+ * The evaluator is optimistic about code that it skips. Before it calls a name missing, it reads that code here, to see
+ * whether any of it could have bound the name. Misses are rare, so this may be slow.
+ */
+import { boundNames } from "../../syntax/bindings.js";
+import type { Machine } from "../machine.js";
+import type { Owner } from "../run.js";
+import type { ModuleValue } from "../values/module.js";
+import { type ClassValue, type FunctionValue, type Home, is, peek, type Value } from "../values/values.js";
+import { hasImport, textOf } from "./function-facts.js";
+
+const WRITES_OWN_GLOBALS = /\bglobals\(\)(?!\.get\(|\.keys\(|\.items\(|\.values\(|\[[^\]]*\]\s*[^\s=])|\bexec\(/;
+const WRITES_OTHER_GLOBALS =
+  /\bf_globals(?!\.get\(|\[["']__name__)|\b__globals__\[[^\]]*\]\s*=[^=]|\bsetattr\(\s*(?:sys\.modules|\w*(?:mod|module|pkg|package)\b)|\b(?:mod|module|sys\.modules\[[^\]]*\])\.__dict__(?:\.update|\[[^\]]*\]\s*=[^=])/;
+const WRITES_BUILTINS = /\bsetattr\(\s*(?:builtins|__builtin__)|\b(?:builtins\.__dict__|__builtins__)(?:\[|\.update)/;
+const MOST_FUNCTIONS_READ = 300;
+
+/** Whether `module` may hold `name` although we have not seen it bound. */
+export function mayHoldUnseen(m: Machine, module: ModuleValue, name: string): boolean {
+  if (module.state === "loading" && isBoundBySource(module, name) && !isSetByUnfollowedGlobal(m, module, name)) {
+    return false;
+  }
+  if (module.owner === "stdlib" && module.parsed !== null) {
+    return isSetByUnfollowedGlobal(m, module, name) || (module.namespace.isOpen && isMentionedNear(module, name)) || isAssignedByUnfollowed(m, name);
+  }
+  if (module.namespace.isOpen || isSetByUnfollowedGlobal(m, module, name) || isAssignedByUnfollowed(m, name)) return true;
+  return module.owner !== "stdlib" && isWrittenReflectively(m, module);
+}
+
+/** Whether skipped code may have imported `parent.name`, which would bind it on its package. */
+export function mayBeImportedUnseen(m: Machine, parent: ModuleValue, name: string): boolean {
+  if (parent.searchPath === null) return false;
+  const fullName = `${parent.name}.${name}`;
+  for (const imported of m.mayBeImported) if (imported === fullName || imported.startsWith(`${fullName}.`)) return true;
+  const statement = new RegExp(`^\\s*(?:from|import)\\s[^\\n]*\\b${escapePattern(name)}\\b`, "m");
+  const family = parent.name.split(".")[0];
+  return expand(m.unfollowed).some((fn) => {
+    if (!hasImport(fn)) return false;
+    const text = textOf(fn);
+    const isRelated = fn.definedIn.module.name.split(".")[0] === family || text.includes(parent.name);
+    return isRelated && statement.test(text);
+  });
+}
+
+export function mayBeBuiltinUnseen(m: Machine): boolean {
+  return m.builtins.namespace.isOpen || expand(m.unfollowed).some((fn) => WRITES_BUILTINS.test(textOf(fn)));
+}
+
+/** When code that can reach this owner's globals was last skipped. Libraries do not call the project unasked. */
+export function lastUnfollowedFor(m: Machine, owner: Owner): number {
+  const { project, library, stdlib } = m.lastUnfollowed;
+  if (owner === "project") return project;
+  return Math.max(project, library, owner === "stdlib" ? stdlib : 0);
+}
+
+const editedInFunctions = new WeakMap<Home, boolean>();
+
+/** Whether any function in the container's home module edits it by name. */
+export function isEditedInFunctions(home: Home): boolean {
+  let isEdited = editedInFunctions.get(home);
+  if (isEdited === undefined) {
+    isEdited = findIndentedEdit(home.module.parsed?.source.raw ?? "", home.name);
+    editedInFunctions.set(home, isEdited);
+  }
+  return isEdited;
+}
+
+const EDIT = /(?:\[[^\n]*\])?(?:\.(?:append|extend|insert|add|update|setdefault|pop|remove|discard|clear)\(|(?<=\])\s*[-+|]?=[^=]|\s*[+|]=)/y;
+
+function findIndentedEdit(raw: string, name: string): boolean {
+  for (let at = raw.indexOf(name); at >= 0; at = raw.indexOf(name, at + name.length)) {
+    EDIT.lastIndex = at + name.length;
+    if (/\w/.test(raw[at - 1] ?? "") || !(EDIT.test(raw) || raw.endsWith("del ", at))) continue;
+    if (isInsideFunction(raw, at)) return true;
+  }
+  return false;
+}
+
+/** Walks up to the unindented line that the offset belongs to. */
+function isInsideFunction(raw: string, offset: number): boolean {
+  let start = raw.lastIndexOf("\n", offset) + 1;
+  while (start > 0 && /[\s#)]/.test(raw[start] ?? "")) start = raw.lastIndexOf("\n", start - 2) + 1;
+  return !/^(?:if|elif|else|for|while|try|except|finally|with)\b/.test(raw.slice(start, start + 8)) && start !== raw.lastIndexOf("\n", offset) + 1;
+}
+
+function isSetByUnfollowedGlobal(m: Machine, module: ModuleValue, name: string): boolean {
+  const since = module.globalWrites?.get(name);
+  return since !== undefined && lastUnfollowedFor(m, module.owner) > since;
+}
+
+/** A name that the module's own text binds further down is not also conjured up earlier. */
+function isBoundBySource({ parsed }: ModuleValue, name: string): boolean {
+  return parsed !== null && boundNames(parsed.body).names.has(name) && !hasStarImport(parsed.source.raw);
+}
+
+function hasStarImport(raw: string): boolean {
+  return /\bimport\s*\*/.test(raw);
+}
+
+/** The stdlib makes names dynamically only from words that stand in the module, or in one that it has bound. */
+function isMentionedNear(module: ModuleValue, name: string): boolean {
+  const word = new RegExp(`\\b${escapePattern(name)}\\b`);
+  const near = [module, ...module.imports];
+  return near.some(({ parsed, namespace }) =>
+    parsed === null ? namespace.isOpen || namespace.entries.has(name) : word.test(parsed.source.raw),
+  );
+}
+
+function isAssignedByUnfollowed(m: Machine, name: string): boolean {
+  if (m.unknownStores.has(name)) return true;
+  if (m.frame.module.owner === "stdlib") return false;
+  const escaped = escapePattern(name);
+  const store = new RegExp(`(?<!self|cls)\\.${escaped}\\s*=[^=]|setattr\\(\\s*(?!self|cls)[\\w.]+,\\s*["']${escaped}["']`);
+  return expand(m.unfollowed).some((fn) => {
+    const text = textOf(fn);
+    return text.includes(name) && store.test(text);
+  });
+}
+
+function isWrittenReflectively(m: Machine, module: ModuleValue): boolean {
+  const own = expand(m.unfollowed).filter((fn) => fn.definedIn.module === module);
+  const reachable = withCallees([...own, ...expand(module.unfollowed)]);
+  return reachable.some((fn) => {
+    const home = fn.definedIn.module;
+    if (home.owner === "stdlib") return false;
+    const text = textOf(fn);
+    return WRITES_OTHER_GLOBALS.test(text) || (home === module && WRITES_OWN_GLOBALS.test(text));
+  });
+}
+
+/** Adds the functions that these call by a global name, and so on. */
+function withCallees(functions: readonly FunctionValue[]): FunctionValue[] {
+  const found = new Set(functions);
+  for (const fn of found) {
+    if (found.size > functions.length + MOST_FUNCTIONS_READ) break;
+    if (fn.definedIn.module.owner === "stdlib") continue;
+    for (const [call] of textOf(fn).matchAll(/(?<![.\w])\w+(?=\()/g)) {
+      const callee = peek(fn.definedIn.globals.entries.get(call));
+      if (is(callee, "function")) found.add(callee);
+    }
+  }
+  return [...found];
+}
+
+/** A class stands for all its methods. */
+function expand(code: Iterable<FunctionValue | ClassValue>): FunctionValue[] {
+  const functions: FunctionValue[] = [];
+  const add = (value: Value | undefined): void => {
+    if (is(value, "function")) functions.push(value);
+    else if (is(value, "descriptor")) add(value.target);
+    else if (is(value, "wrapped")) add(value.inner);
+  };
+  for (const item of code) {
+    if (item.tag === "function") add(item);
+    else for (const slot of item.members.entries.values()) add(peek(slot));
+  }
+  return functions;
+}
+
+function escapePattern(text: string): string {
+  return text.replace(/[^\w]/g, (character) => (character < "\u0080" ? `\\${character}` : character));
+}

@@ -1,0 +1,177 @@
+/** Following every arm of a branch that cannot be decided, and merging what they leave behind. */
+import type { Machine } from "../machine.js";
+import { asRaised, type Raised } from "../raised.js";
+import type { Change, ListState } from "../values/heap.js";
+import {
+  inexactList,
+  is,
+  type List,
+  Maybe,
+  peek,
+  type Slot,
+  SOMETHING,
+  STDLIB_RESULT,
+  type Table,
+  UNKNOWN,
+  type Value,
+} from "../values/values.js";
+import { escape } from "./escape.js";
+
+/** The ways in which code may end, as bits: several can be set after an undecided branch. Raising is a throw. */
+export type Flow = number;
+export const NORMAL = 1;
+export const RETURN = 2;
+export const BREAK = 4;
+export const CONTINUE = 8;
+
+interface Arm {
+  readonly flow: Flow;
+  readonly raised: Raised | null;
+  readonly slots: Map<Table, Map<string, Slot | undefined>>;
+  readonly lists: Map<List, ListState>;
+}
+
+/** Runs each arm from the same state. Throws only if all of them raise. */
+export function explore(m: Machine, actions: readonly (() => Flow)[]): Flow {
+  const start = m.heap.log.length;
+  const arms = actions.map((action) => runArm(m, action));
+  if (m.activity.raisePoint > start) m.activity.raisePoint = start;
+  const raised = arms.flatMap((arm) => arm.raised ?? []);
+  const thrown = raised.length === arms.length ? representative(m, raised) : null;
+  for (const exception of raised) if (exception !== thrown) m.postpone(exception);
+  merge(m, arms);
+  if (thrown !== null) throw thrown;
+  return arms.reduce((flow, arm) => flow | arm.flow, 0);
+}
+
+/** Runs code that may not run at all. */
+export function perhaps(m: Machine, action: () => void): void {
+  explore(m, [() => (action(), NORMAL), () => NORMAL]);
+}
+
+/** The value of whichever of these expressions is evaluated. */
+export function exploreValues(m: Machine, actions: readonly (() => Value)[]): Value {
+  const values: Value[] = [];
+  explore(m, actions.map((action) => () => (values.push(action()), NORMAL)));
+  return values.reduce((first, second) => join(m, first, second));
+}
+
+function runArm(m: Machine, action: () => Flow): Arm {
+  const recording = m.heap.record();
+  let flow = 0;
+  let raised: Raised | null = null;
+  m.uncertainty++;
+  try {
+    flow = action();
+  } catch (thrown) {
+    raised = asRaised(thrown);
+  } finally {
+    m.uncertainty--;
+  }
+  const arm: Arm = { flow, raised, slots: new Map(), lists: new Map() };
+  for (let index = recording.start; index < m.heap.log.length; index++) capture(arm, m.heap.log[index] as Change);
+  m.heap.undo(recording);
+  return arm;
+}
+
+function capture({ slots, lists }: Arm, change: Change): void {
+  if (change.table === null) {
+    lists.set(change.list, { items: change.list.items, isExact: change.list.isExact });
+    return;
+  }
+  let written = slots.get(change.table);
+  if (written === undefined) slots.set(change.table, (written = new Map()));
+  written.set(change.key, change.table.entries.get(change.key));
+}
+
+/**
+ * Every arm raises. An arm that only guards, by raising or exiting with an error, takes nothing from the certainty of
+ * an import failure in another: the program fails either way.
+ */
+function representative(m: Machine, raised: readonly Raised[]): Raised {
+  const failures = raised.filter(({ standing }) => standing === "import");
+  const [first = raised.find(({ standing }) => standing === "exit") ?? (raised[0] as Raised)] = failures;
+  const differs = ({ failure }: Raised): boolean => failure.type !== first.failure.type || failure.message !== first.failure.message;
+  if (failures.some(differs)) {
+    first.doubt ??= { kind: "condition", what: "a condition that only running can decide", site: m.here() };
+  }
+  return first;
+}
+
+function merge(m: Machine, arms: readonly Arm[]): void {
+  const done = new Map<Table | List, Set<string>>();
+  for (const arm of arms) {
+    for (const [table, written] of arm.slots) {
+      const keys = done.get(table) ?? new Set();
+      done.set(table, keys);
+      for (const key of written.keys()) {
+        if (!keys.has(key)) mergeSlot(m, arms, table, key);
+        keys.add(key);
+      }
+    }
+    for (const list of arm.lists.keys()) {
+      if (done.has(list)) continue;
+      done.set(list, new Set());
+      const states = arms.flatMap((other) => other.lists.get(list) ?? (other.raised === null ? list : []));
+      m.heap.replace(list, states.reduce(joinListStates));
+    }
+  }
+}
+
+/** An arm that raises counts only for what it wrote, and one that returns has no more use for the locals. */
+function mergeSlot(m: Machine, arms: readonly Arm[], table: Table, key: string): void {
+  const isLocal = table === m.frame.locals && m.frame.kind === "function";
+  const slots: (Slot | undefined)[] = [];
+  for (const arm of arms) {
+    const written = arm.slots.get(table);
+    if (isLocal && arm.flow === RETURN) continue;
+    if (written?.has(key)) slots.push(written.get(key));
+    else if (arm.raised === null) slots.push(table.entries.get(key));
+  }
+  // A closure that an arm returned still needs its variables.
+  if (slots.length === 0) slots.push(...arms.flatMap((arm) => (arm.slots.get(table)?.has(key) ? [arm.slots.get(table)?.get(key)] : [])));
+  const merged = slots.reduce((first, second) => joinSlots(m, first, second));
+  m.heap.set(table, key, merged);
+}
+
+/** From here on, the writes logged since `start` may or may not have happened. */
+export function weaken(m: Machine, changes: readonly Change[]): void {
+  for (const change of changes) {
+    if (change.table === null) m.heap.replace(change.list, joinListStates(change.list, change.before));
+    else m.heap.set(change.table, change.key, joinSlots(m, change.table.entries.get(change.key), change.before));
+  }
+}
+
+export function joinSlots(m: Machine, first: Slot | undefined, second: Slot | undefined): Slot | undefined {
+  if (first === second) return first;
+  const [a, b] = [peek(first), peek(second)];
+  if (a === undefined || b === undefined) return new Maybe((a === undefined ? b : a) as Value);
+  const value = join(m, a, b);
+  return first instanceof Maybe || second instanceof Maybe ? new Maybe(value) : value;
+}
+
+export function join(m: Machine, first: Value, second: Value): Value {
+  if (first === second) return first;
+  if (is(first, "list") && is(second, "list") && first.shape === second.shape) {
+    const union = inexactList(first.shape, joinListStates(first, second).items.slice());
+    escape(m, first);
+    escape(m, second);
+    return union;
+  }
+  if (is(first, "path") && is(second, "path") && first.text === second.text) return first;
+  escape(m, first);
+  escape(m, second);
+  if (is(first, "unknown") && is(second, "unknown") && first.isFromStdlib && second.isFromStdlib) return STDLIB_RESULT;
+  return mayBeNone(first) || mayBeNone(second) ? UNKNOWN : SOMETHING;
+}
+
+function mayBeNone(value: Value): boolean {
+  return value === null || (is(value, "unknown") && value.mayBeNone);
+}
+
+function joinListStates(first: ListState, second: ListState): ListState {
+  const [longer, shorter] = first.items.length >= second.items.length ? [first, second] : [second, first];
+  const isSame = longer.items.length === shorter.items.length && longer.items.every((item, at) => item === shorter.items[at]);
+  if (isSame) return { items: longer.items.slice(), isExact: first.isExact && second.isExact };
+  return { items: [...new Set([...longer.items, ...shorter.items])], isExact: false };
+}

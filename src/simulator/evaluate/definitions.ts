@@ -1,0 +1,137 @@
+/** `def`, `lambda` and `class`. */
+import type { ClassDef, Expression, FunctionDef, Lambda, Parameter } from "../../syntax/ast.js";
+import type { Machine } from "../machine.js";
+import {
+  ClassValue,
+  Descriptor,
+  FunctionValue,
+  is,
+  isOpaque,
+  peek,
+  positional,
+  SOMETHING,
+  Table,
+  UNKNOWN,
+  type Value,
+  Wrapped,
+} from "../values/values.js";
+import { findMember } from "./attributes.js";
+import { call } from "./calls.js";
+import { escape, noteUnfollowed, noteUnfollowedClass } from "./escape.js";
+import { evaluate } from "./expressions.js";
+import { bindName } from "./names.js";
+import { executeBlock } from "./statements.js";
+
+export function evaluatesAnnotations(m: Machine): boolean {
+  return !m.frame.code.futures.has("annotations") && !m.isAtLeast(14);
+}
+
+export function defineFunction(m: Machine, node: FunctionDef): void {
+  const decorators = evaluateAll(m, node.decorators);
+  const defaults = evaluateDefaults(m, node.parameters);
+  const fn = withTypeParameters(m, node.typeParameters, () => {
+    if (evaluatesAnnotations(m)) {
+      for (const { annotation } of node.parameters) if (annotation !== null) evaluate(m, annotation);
+      if (node.returns !== null) evaluate(m, node.returns);
+    }
+    return new FunctionValue(node, m.frame, defaults);
+  });
+  bindName(m, node.name, decorate(m, fn, decorators, node.decorators));
+}
+
+export function defineLambda(m: Machine, node: Lambda): Value {
+  return new FunctionValue(node, m.frame, evaluateDefaults(m, node.parameters));
+}
+
+function evaluateAll(m: Machine, nodes: readonly Expression[]): Value[] {
+  return nodes.map((node) => evaluate(m, node));
+}
+
+function evaluateDefaults(m: Machine, parameters: readonly Parameter[]): (Value | undefined)[] | null {
+  if (parameters.every((parameter) => parameter.default === null)) return null;
+  return parameters.map((parameter) => (parameter.default === null ? undefined : evaluate(m, parameter.default)));
+}
+
+function withTypeParameters(m: Machine, names: readonly string[], define: () => Value): Value {
+  if (names.length === 0) return define();
+  const scope = m.frame.nested("inline", new Table());
+  scope.at = m.frame.at;
+  for (const name of names) scope.locals.entries.set(name, SOMETHING);
+  return m.within(scope, define);
+}
+
+function decorate(m: Machine, target: Value, decorators: readonly Value[], nodes: readonly Expression[]): Value {
+  let value = target;
+  for (let index = decorators.length - 1; index >= 0; index--) {
+    m.frame.at = nodes[index] as Expression;
+    const result = call(m, decorators[index] as Value, positional(value));
+    if (!isOpaque(result)) value = result;
+    else if (is(value, "function")) value = new Wrapped(value);
+    else if (!is(value, "wrapped")) value = SOMETHING;
+  }
+  return value;
+}
+
+export function defineClass(m: Machine, node: ClassDef): void {
+  const decorators = evaluateAll(m, node.decorators);
+  const type = withTypeParameters(m, node.typeParameters, () => {
+    const bases = evaluateAll(m, node.bases);
+    let metaclass: Value = null;
+    for (const { name, value } of node.keywords) {
+      const argument = evaluate(m, value);
+      if (name === "metaclass") metaclass = argument;
+      else escape(m, argument);
+    }
+    m.frame.at = node;
+    const body = m.frame.nested("class", new Table());
+    body.locals.entries.set("__module__", peek(body.globals.entries.get("__name__")) ?? UNKNOWN).set("__qualname__", SOMETHING);
+    m.within(body, () => executeBlock(m, node.body));
+    return (body.createdClass = createClass(m, node.name, bases, body.locals, metaclass));
+  });
+  bindName(m, node.name, decorate(m, type, decorators, node.decorators));
+}
+
+export function createClass(m: Machine, name: string, bases: readonly Value[], members: Table, metaclass: Value): ClassValue {
+  const type = new ClassValue(name, m.frame.module, members);
+  const unknownAt = bases.findIndex((base) => !is(base, "class") || base.hasUnknownBase);
+  const known = (unknownAt < 0 ? bases : bases.slice(0, unknownAt + 1)).filter((base) => is(base, "class"));
+  type.hasUnknownBase = unknownAt >= 0;
+  type.mro = [type, ...linearise(known.length === 0 && unknownAt < 0 ? [m.types.get("object")] : known)];
+  if (type.hasUnknownBase) type.mro = type.mro.filter((base) => base !== m.types.get("object"));
+  type.metaclass = chooseMetaclass(m, metaclass, bases);
+  for (const implicit of ["__init_subclass__", "__class_getitem__"]) {
+    const method = members.entries.get(implicit);
+    if (is(method, "function")) members.entries.set(implicit, new Descriptor("class", method));
+  }
+  noteClassHooks(m, type);
+  return type;
+}
+
+/** Each class after all that derive from it, which is C3's order for all but contrived hierarchies. */
+function linearise(bases: readonly ClassValue[]): ClassValue[] {
+  if (bases.length === 1) return (bases[0] as ClassValue).mro;
+  const all = bases.flatMap((base) => base.mro);
+  return all.filter((type, index) => all.lastIndexOf(type) === index);
+}
+
+/** Null for `type`, and for ABCMeta, which changes nothing that we look at. */
+function chooseMetaclass(m: Machine, stated: Value, bases: readonly Value[]): ClassValue["metaclass"] {
+  if (is(stated, "class") && stated !== m.types.get("type")) return stated;
+  if (isOpaque(stated) && !(is(stated, "unknown") && stated.isFromStdlib)) return UNKNOWN;
+  for (const base of bases) {
+    if (is(base, "class") && base.metaclass !== null) return base.metaclass;
+    if (is(base, "unknown") && !base.isFromStdlib) return UNKNOWN;
+  }
+  return null;
+}
+
+/** A metaclass or `__init_subclass__` sees the new class, and may do anything with it. */
+function noteClassHooks(m: Machine, type: ClassValue): void {
+  const { metaclass } = type;
+  const inherited = type.mro.length > 2 ? findMember(type, "__init_subclass__", type) : undefined;
+  const hook = is(inherited, "descriptor") && is(inherited.target, "function") && inherited.target.definedIn.module.owner !== "stdlib" ? inherited.target : null;
+  if (hook !== null) noteUnfollowed(m, hook);
+  if (is(metaclass, "class")) noteUnfollowedClass(m, metaclass);
+  if (hook !== null || metaclass !== null) type.members.isStale = true;
+  if (hook !== null || metaclass !== null) for (const base of type.mro) if (base.module !== null) base.members.isStale = true;
+}

@@ -1,0 +1,29 @@
+import { LIMITS } from "../limits.js";
+import type { Machine } from "../machine.js";
+import type { FunctionValue } from "../values/values.js";
+import { touchesImportState } from "./function-facts.js";
+
+const MOST_RECURSION = 3;
+
+/** How many steps a call may spend on following others in turn; null where it is not followed at all. */
+export function stepsToFollow(m: Machine, fn: FunctionValue): number | null {
+  const { activity, steps } = m;
+  if (activity.callDepth >= LIMITS.callDepth || fn.activeCalls >= MOST_RECURSION || steps > m.stepLimit) return null;
+  const { module } = fn.definedIn;
+  const left = activity.callDepth === 0 ? Infinity : activity.deadline - steps;
+  if (left < -LIMITS.importantCallSteps) return null;
+
+  if (module.owner === "stdlib") {
+    const isOwnHelper = module === activity.module && fn.definedIn.kind === "module" && fn.node.body.end - fn.node.body.start < 400;
+    return (isOwnHelper && left > 0) || (!m.isInBranch && touchesImportState(fn)) ? Math.min(left, LIMITS.libraryCallSteps) : null;
+  }
+  if (module.owner === "project" && isRunByScript(m) && left > 0) return Math.min(left, LIMITS.scriptCallSteps);
+  if (activity.importance > 0 || touchesImportState(fn)) return Math.min(left, LIMITS.importantCallSteps);
+  if (left <= 0 || fn.wastedSteps > LIMITS.wastedSteps) return null;
+  if (module.owner === "project") return Math.min(left, LIMITS.projectCallSteps);
+  return m.isInBranch ? null : Math.min(left, LIMITS.libraryCallSteps);
+}
+
+function isRunByScript({ activity }: Machine): boolean {
+  return activity.module?.name === "__main__";
+}

@@ -1,0 +1,50 @@
+import type { SourceText, Span } from "../syntax/ast.js";
+import type { Failure, Site } from "./run.js";
+import type { ModuleValue } from "./values/module.js";
+import type { ClassValue, FunctionValue, Table, Value } from "./values/values.js";
+
+/** A piece of source that can run: a file, the text of `-c`, a .pth line, the argument of `exec`. */
+export interface Code {
+  readonly file: string;
+  readonly source: SourceText;
+  /** The names in its `from __future__` imports. */
+  readonly futures: ReadonlySet<string>;
+}
+
+const NOWHERE: Span = { start: 0, end: 0 };
+
+/** One scope that is running, or that a closure keeps alive. */
+export class Frame {
+  /** What is being evaluated, for tracebacks. */
+  at: Span = NOWHERE;
+  caller: Frame | null = null;
+  function: FunctionValue | null = null;
+  /** For a class body: the class that it became, which `super()` needs. */
+  createdClass: ClassValue | null = null;
+  declaredGlobal: Set<string> | null = null;
+  declaredNonlocal: Set<string> | null = null;
+  /** What the `return` statements reached so far give. */
+  result: Value | undefined = undefined;
+  onYield: ((value: Value) => void) | null = null;
+  /** A swallowed import failure whose trace, such as `numpy = None`, this code has just looked at. */
+  reactingTo: Failure | null = null;
+
+  /** `launcher` stands for the interpreter itself; `inline` is a scope that has no line of its own in a traceback. */
+  constructor(
+    readonly kind: "launcher" | "module" | "class" | "function" | "inline",
+    readonly module: ModuleValue,
+    readonly code: Code,
+    readonly globals: Table,
+    readonly locals: Table,
+    readonly parent: Frame | null,
+  ) {}
+
+  /** A scope written inside this one. */
+  nested(kind: Frame["kind"], locals: Table): Frame {
+    return new Frame(kind, this.module, this.code, this.globals, locals, this);
+  }
+
+  siteOf({ start, end }: Span): Site {
+    return { file: this.code.file, source: this.code.source, module: this.module, start, end };
+  }
+}

@@ -1,0 +1,165 @@
+import type { PlatformPath } from "node:path";
+import { type Interpreter, isAtLeast } from "../host/interpreter.js";
+import { parseText } from "../syntax/index.js";
+import type { ImportFrom, Import } from "../syntax/ast.js";
+import { Frame } from "./frame.js";
+import type { Launch } from "./launch.js";
+import { LIMITS } from "./limits.js";
+import { BuiltinTypes } from "./models/builtin-types.js";
+import type { Raised } from "./raised.js";
+import type { Doubt, Owner, PathOrigin, Site, TraceEvent } from "./run.js";
+import { Heap } from "./values/heap.js";
+import { ModuleValue } from "./values/module.js";
+import { type ClassValue, type FunctionValue, Table, type Value } from "./values/values.js";
+import type { World } from "./world.js";
+
+/** A `try` or `suppress` that the running code is inside; gives what its handlers catch. */
+export type Guard = () => readonly Value[];
+
+/** Something that may supply modules that no finder knows. */
+export interface StandingDoubt {
+  readonly doubt: Doubt;
+  /** It can supply only names that start like this. */
+  readonly prefix: string;
+}
+
+/** What the running module body sets aside when it imports another, which starts from a clean slate. */
+export class Activity {
+  guards: Guard[] = [];
+  /** The place in the heap's log where unseen code first may have raised, or -1. */
+  raisePoint = -1;
+  /** Whose code that may have been. */
+  mayHaveRaised: "nobody" | "stdlib" | "anybody" = "nobody";
+  callDepth = 0;
+  /** The step at which the outermost call stops following others. */
+  deadline = 0;
+  /** Above 0 inside an import hook or a module's `__getattr__`, where every call is worth following. */
+  importance = 0;
+
+  constructor(
+    /** The module whose body this is. */
+    readonly module: ModuleValue | null,
+    readonly baseUncertainty: number,
+  ) {}
+}
+
+/** The state of one simulated interpreter. */
+export class Machine {
+  readonly interpreter: Interpreter;
+  readonly paths: PlatformPath;
+  readonly heap = new Heap();
+  readonly types: BuiltinTypes;
+  readonly sysModules = new Table();
+  readonly environ = new Table();
+  readonly sys: ModuleValue;
+  readonly builtins: ModuleValue;
+
+  cwd: string;
+  frame: Frame;
+  activity = new Activity(null, 0);
+  /** The exception that the innermost running handler caught. */
+  handling: Raised | null = null;
+  /** The modules whose bodies are running, outermost first. */
+  readonly loading: ModuleValue[] = [];
+  /** How many undecided branches enclose the running code. */
+  uncertainty = 0;
+  /** Exceptions that some paths have raised, on their way out to a handler or to the report. */
+  pending: Raised[] = [];
+  steps = 0;
+  stepLimit: number = LIMITS.launchSteps;
+  isStarting = true;
+
+  events: TraceEvent[] = [];
+  loaded: ModuleValue[] = [];
+  doubts: StandingDoubt[] = [];
+  /** Set once the program may have died of something that is no import failure, or a limit was hit. */
+  derailment: Doubt | null = null;
+  readonly pathOrigins = new Map<string, PathOrigin>();
+  /** The launch's sys.path[0], against which CPython 3.13 judges whether a file shadows another. */
+  launchFolder: string | null = null;
+
+  /** Code that may have run without our following it, and when that last happened for each owner. */
+  readonly unfollowed = new Set<FunctionValue | ClassValue>();
+  readonly lastUnfollowed: Record<Owner, number> = { project: 0, library: 0, stdlib: 0 };
+  /** Functions that edit import state and may have run unfollowed. */
+  readonly unfollowedPathEditors = new Set<FunctionValue>();
+  /** Attribute names that were assigned on objects that we know nothing about. */
+  readonly unknownStores = new Set<string>();
+  /** Modules that a library function imports on a path that we chose not to load. */
+  readonly mayBeImported = new Set<string>();
+  /** Modules that a `lazy import` has promised, which their package then loads on attribute access. */
+  readonly lazySubmodules = new Set<string>();
+  hasWrittenFiles = false;
+  /** The project's import statements that were reached. */
+  readonly reachedImports = new Set<Import | ImportFrom>();
+  /** Answers in place of loading a module that is known to fail; a survey sets it. */
+  knownFailure: ((name: string) => Raised | undefined) | null = null;
+
+  constructor(
+    readonly world: World,
+    public launch: Launch,
+  ) {
+    this.interpreter = world.interpreter;
+    this.paths = world.fs.paths;
+    this.cwd = launch.cwd;
+    this.types = new BuiltinTypes(world.interpreter);
+    this.sysModules.role = this.environ.role = "process";
+    this.sys = new ModuleValue("sys", "builtin", "stdlib", null);
+    this.builtins = new ModuleValue(this.isPython2 ? "__builtin__" : "builtins", "builtin", "stdlib", null);
+    const code = { file: "<launcher>", source: parseText("", this.interpreter.version).source, futures: new Set<string>() };
+    this.frame = new Frame("launcher", this.builtins, code, new Table(), new Table(), null);
+  }
+
+  get isPython2(): boolean {
+    return this.interpreter.version[0] === 2;
+  }
+
+  /** Whether the running code is conditional within the module body that it belongs to. */
+  get isInBranch(): boolean {
+    return this.uncertainty > this.activity.baseUncertainty;
+  }
+
+  isAtLeast(minor: number, micro: number = 0): boolean {
+    return isAtLeast(this.interpreter.version, 3, minor, micro);
+  }
+
+  /** Where the running code is; null in the launcher. */
+  here(): Site | null {
+    return this.frame.kind === "launcher" ? null : this.frame.siteOf(this.frame.at);
+  }
+
+  traceback(): Site[] {
+    const sites: Site[] = [];
+    let isCovered = false;
+    for (let frame: Frame | null = this.frame; frame !== null && frame.kind !== "launcher"; frame = frame.caller) {
+      if (!isCovered) sites.push(frame.siteOf(frame.at));
+      isCovered = frame.kind === "inline";
+    }
+    return sites.reverse();
+  }
+
+  within<Result>(frame: Frame, action: () => Result): Result {
+    const caller = this.frame;
+    frame.caller = caller;
+    this.frame = frame;
+    try {
+      return action();
+    } finally {
+      this.frame = caller;
+    }
+  }
+
+  /** Notes an operation whose effect we cannot see, and which therefore may raise. */
+  mayRaise(by: "stdlib" | "anybody"): void {
+    const { activity } = this;
+    if (activity.raisePoint < 0) activity.raisePoint = this.heap.log.length;
+    if (activity.mayHaveRaised !== "anybody") activity.mayHaveRaised = by;
+  }
+
+  /** Notes an exception that only some paths raise. */
+  postpone(raised: Raised): void {
+    if (this.activity.raisePoint < 0) this.activity.raisePoint = this.heap.log.length;
+    const isOfInterest = raised.standing === "import" || raised.standing === "exit" || this.activity.guards.length > 0;
+    if (isOfInterest) this.pending.push(raised);
+  }
+}

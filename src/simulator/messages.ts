@@ -1,0 +1,85 @@
+/** CPython's own words, by version. docs/accuracy.md says which versions were checked against a real interpreter. */
+import { isAtLeast, type Version } from "../host/interpreter.js";
+
+/** What CPython looks at when it words a name that a module lacks. */
+export interface MissingName {
+  readonly name: string;
+  readonly moduleName: string;
+  /** `__file__`, and `__spec__.origin` where that is a location. */
+  readonly file: string | null;
+  readonly origin: string | null;
+  readonly isInitializing: boolean;
+  /** The name is a submodule that is being loaded right now. */
+  readonly isLoadingSubmodule: boolean;
+  /** `stdlib` and `library`: the module lies directly in the launch's own folder, under a stdlib name or another. */
+  readonly mayShadow: "stdlib" | "library" | null;
+}
+
+const CIRCULAR = "(most likely due to a circular import)";
+
+export function missingAttribute(version: Version, miss: MissingName): string {
+  const { name, moduleName, origin } = miss;
+  if (version[0] === 2) return `'module' object has no attribute '${name}'`;
+  const plain = `module '${moduleName}' has no attribute '${name}'`;
+  const hint = isAtLeast(version, 3, 13) ? renamingHint(version, miss, `'${origin}'`) : null;
+  if (hint !== null) return `${plain} ${hint}`;
+  if (miss.isInitializing) {
+    const from = isAtLeast(version, 3, 13) && origin !== null ? ` from '${origin}'` : "";
+    return `partially initialized module '${moduleName}'${from} has no attribute '${name}' ${CIRCULAR}`;
+  }
+  if (miss.isLoadingSubmodule && isAtLeast(version, 3, 11)) {
+    return `cannot access submodule '${name}' of module '${moduleName}' ${CIRCULAR}`;
+  }
+  return plain;
+}
+
+export function cannotImportName(version: Version, miss: MissingName): string {
+  if (version[0] === 2) return `cannot import name ${miss.name}`;
+  const start = `cannot import name ${quote(miss.name)} from`;
+  const module = quote(miss.moduleName);
+  const hasHints = isAtLeast(version, 3, 13, 1);
+  const hint = hasHints ? renamingHint(version, miss, quote(miss.origin ?? "")) : null;
+  if (hint !== null) return `${start} ${module} ${hint}`;
+  if (miss.isInitializing && (miss.file !== null || hasHints)) {
+    return `${start} partially initialized module ${module} ${CIRCULAR}${miss.file === null ? "" : ` (${miss.file})`}`;
+  }
+  return `${start} ${module} (${miss.file ?? "unknown location"})`;
+}
+
+function renamingHint(version: Version, miss: MissingName, quotedOrigin: string): string | null {
+  const isReworded = isAtLeast(version, 3, 13, 1);
+  if (miss.mayShadow === "stdlib") {
+    const effect = isReworded ? "prevents importing that standard library module" : "the import system gives it precedence";
+    return `(consider renaming ${quotedOrigin} since it has the same name as the standard library module named '${miss.moduleName}' and ${effect})`;
+  }
+  if (miss.mayShadow === null || !miss.isInitializing) return null;
+  const other = isReworded ? "a library" : "a third-party module";
+  return `(consider renaming ${quotedOrigin} if it has the same name as ${other} you intended to import)`;
+}
+
+export function undefinedName(version: Version, name: string, scope: "function" | "module"): string {
+  return `${version[0] === 2 && scope === "function" ? "global " : ""}name '${name}' is not defined`;
+}
+
+export function unboundLocal(version: Version, name: string): string {
+  return isAtLeast(version, 3, 11)
+    ? `cannot access local variable '${name}' where it is not associated with a value`
+    : `local variable '${name}' referenced before assignment`;
+}
+
+/** Python's `repr` of a str. */
+export function quote(text: string): string {
+  const mark = text.includes("'") && !text.includes('"') ? '"' : "'";
+  const escaped = text.replace(/[\\\p{Cc}']/gu, (character) => {
+    if (character === "'") return mark === "'" ? "\\'" : "'";
+    return ESCAPES[character] ?? `\\x${character.charCodeAt(0).toString(16).padStart(2, "0")}`;
+  });
+  return mark + escaped + mark;
+}
+
+const ESCAPES: Readonly<Record<string, string>> = { "\\": "\\\\", "\n": "\\n", "\r": "\\r", "\t": "\\t" };
+
+/** Python's `repr` of a bytes object. */
+export function quoteBytes(bytes: Buffer): string {
+  return `b${quote(bytes.toString("latin1")).replace(/[\u00a0-\u00ff]/g, (byte) => `\\x${byte.charCodeAt(0).toString(16)}`)}`;
+}

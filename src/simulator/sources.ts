@@ -1,0 +1,81 @@
+import type { FileSystem, ReadProblem } from "../host/file-system.js";
+import type { CompileResult, Interpreter } from "../host/interpreter.js";
+import type { ParsedModule, SyntaxProblem } from "../syntax/ast.js";
+import { findSyntaxProblem, parseModule } from "../syntax/index.js";
+
+export type Source =
+  | { readonly ok: true; readonly parsed: ParsedModule }
+  | { readonly ok: false; readonly problem: ReadProblem; readonly detail: string };
+
+export type Verdict =
+  | { readonly kind: "compiles" }
+  /** Our parser could not read all of it, and the interpreter either can or did not say. */
+  | { readonly kind: "unreadable"; readonly problem: SyntaxProblem }
+  | (Extract<CompileResult, { kind: "rejected" }> & { readonly problem: SyntaxProblem });
+
+const COMPILES: Verdict = { kind: "compiles" };
+
+/** Reads, parses and judges each file once. */
+export class Sources {
+  private readonly files = new Map<string, Source>();
+  private readonly verdicts = new Map<ParsedModule, Verdict>();
+
+  constructor(
+    private readonly fs: FileSystem,
+    private readonly interpreter: Interpreter,
+    /** The same files under another view, whose parses hold wherever the bytes are equal. */
+    private readonly base: Sources | null = null,
+  ) {}
+
+  parse(file: string): ParsedModule | undefined {
+    const source = this.read(file);
+    return source.ok ? source.parsed : undefined;
+  }
+
+  read(file: string): Source {
+    let source = this.files.get(file);
+    if (source === undefined) {
+      source = this.load(file);
+      this.files.set(file, source);
+    }
+    return source;
+  }
+
+  /** Whether the file compiles. `thorough` also reads the function bodies that parsing skims. */
+  judge(file: string, parsed: ParsedModule, depth: "thorough" | "skim"): Verdict {
+    if (depth === "skim" && parsed.problems.length === 0) return COMPILES;
+    let verdict = this.verdicts.get(parsed) ?? this.base?.verdicts.get(parsed);
+    if (verdict === undefined) {
+      verdict = judgeSource(this.interpreter, parsed, file, () => this.bytesOf(file));
+      this.verdicts.set(parsed, verdict);
+    }
+    return verdict;
+  }
+
+  private load(file: string): Source {
+    const result = this.fs.read(file);
+    if (!result.ok) return result;
+    if (this.base?.files.has(file) && this.base.bytesOf(file)?.equals(result.bytes)) return this.base.read(file);
+    return { ok: true, parsed: parseModule(result.bytes, this.interpreter.version) };
+  }
+
+  private bytesOf(file: string): Buffer | undefined {
+    const result = this.fs.read(file);
+    return result.ok ? result.bytes : undefined;
+  }
+}
+
+/** Our parser only raises the suspicion; the interpreter's compiler decides. */
+export function judgeSource(
+  interpreter: Interpreter,
+  parsed: ParsedModule,
+  file: string,
+  readBytes: () => Buffer | undefined,
+): Verdict {
+  const problem = findSyntaxProblem(parsed, interpreter.version) ?? parsed.problems[0];
+  if (problem === undefined) return COMPILES;
+  const bytes = readBytes();
+  const result = bytes === undefined ? undefined : interpreter.compile(bytes, file);
+  if (result?.kind === "rejected") return { ...result, problem };
+  return result?.kind === "compiled" && parsed.problems.length === 0 ? COMPILES : { kind: "unreadable", problem };
+}

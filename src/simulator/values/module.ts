@@ -1,0 +1,60 @@
+import type { ModuleSpec } from "../../finders/spec.js";
+import type { ParsedModule } from "../../syntax/ast.js";
+import type { Doubt, Failure, ImportSite, ModuleRecord, Owner } from "../run.js";
+import { type FunctionValue, type ClassValue, Table } from "./values.js";
+
+/** One import that a module's code made, with how far its body had got by then. */
+export interface ImportStep {
+  readonly kind: "import";
+  readonly target: ModuleValue;
+  readonly isCertain: boolean;
+  readonly namesBound: number;
+}
+
+/** A name that a loading module's code read from another module. `*` is a star import. */
+export interface NeedStep {
+  readonly kind: "need";
+  readonly target: ModuleValue;
+  readonly name: string;
+}
+
+export class ModuleValue implements ModuleRecord {
+  readonly tag = "module";
+  readonly namespace = new Table();
+  file: string | null = null;
+  searchPath: readonly string[] | null = null;
+  importedAt: ImportSite | null = null;
+  loadedAtStartup = false;
+  isCertain = true;
+  state: ModuleRecord["state"] = "loaded";
+  parsed: ParsedModule | null = null;
+  /** `__spec__._initializing`, which a script and a module run by hand do not have. */
+  isInitializing = false;
+  /** Another file may have answered for this name, so what this one lacks proves nothing. */
+  doubt: Doubt | null = null;
+  /** What its body did, in order: enough to tell how a cycle would go from another side. */
+  readonly timeline: (ImportStep | NeedStep)[] = [];
+  /** The modules that its own code imports, in functions too. */
+  readonly imports = new Set<ModuleValue>();
+  /** Code that was handed control while this module's code ran, and that we did not follow. */
+  readonly unfollowed = new Set<FunctionValue | ClassValue>();
+  /** When each name of a `global` statement was last bound. */
+  globalWrites: Map<string, number> | null = null;
+  /** Names that a handler bound in place of a failed import, with that failure. */
+  placeholders: Map<string, Failure> | null = null;
+  /** For a namespace package: the parent's search path when `__path__` was last worked out. */
+  namespaceParentPath: string | null = null;
+
+  constructor(
+    readonly name: string,
+    readonly kind: ModuleRecord["kind"],
+    readonly owner: Owner,
+    readonly spec: ModuleSpec | null,
+  ) {
+    this.namespace.role = "namespace";
+  }
+
+  names(): string[] {
+    return [...this.namespace.entries.keys()];
+  }
+}

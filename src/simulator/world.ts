@@ -1,0 +1,74 @@
+import { PathFinder } from "../finders/path-finder.js";
+import type { FileSystem } from "../host/file-system.js";
+import type { Interpreter } from "../host/interpreter.js";
+import type { ImportSite, Owner } from "./run.js";
+import { Sources } from "./sources.js";
+
+/** Asked, with the whole dotted name, about each module that is not found. True goes on as though it were there. */
+export type Assumption = (name: string, site: ImportSite | null) => boolean;
+
+export interface WorldOptions {
+  readonly fs: FileSystem;
+  readonly interpreter: Interpreter;
+  readonly projectRoot: string;
+  readonly isAssumedInstalled?: Assumption | undefined;
+}
+
+/** All that replays have in common: the files, the interpreter, and what has been read so far. */
+export class World {
+  readonly fs: FileSystem;
+  readonly interpreter: Interpreter;
+  readonly projectRoot: string;
+  readonly isAssumedInstalled: Assumption | undefined;
+  readonly finder: PathFinder;
+  private readonly owners = new Map<string, Owner>();
+
+  constructor(
+    options: WorldOptions,
+    readonly sources: Sources = new Sources(options.fs, options.interpreter),
+  ) {
+    this.fs = options.fs;
+    this.interpreter = options.interpreter;
+    this.projectRoot = options.projectRoot;
+    this.isAssumedInstalled = options.isAssumedInstalled;
+    this.finder = new PathFinder(options.fs, options.interpreter);
+  }
+
+  withFileSystem(fs: FileSystem): World {
+    const { interpreter, projectRoot, isAssumedInstalled } = this;
+    return new World({ fs, interpreter, projectRoot, isAssumedInstalled }, new Sources(fs, interpreter, this.sources));
+  }
+
+  assuming(isAssumedInstalled: Assumption | undefined): World {
+    const { fs, interpreter, projectRoot } = this;
+    return new World({ fs, interpreter, projectRoot, isAssumedInstalled }, this.sources);
+  }
+
+  /** Takes a file or a folder. */
+  ownerOf(path: string): Owner {
+    let owner = this.owners.get(path);
+    if (owner === undefined) {
+      owner = this.findOwner(path);
+      this.owners.set(path, owner);
+    }
+    return owner;
+  }
+
+  /** The innermost folder that holds the path decides: a venv lies in a project, site-packages in the stdlib. */
+  private findOwner(path: string): Owner {
+    const { stdlibPath, siteFolders } = this.interpreter;
+    let best: { folder: string; owner: Owner } = { folder: "", owner: "library" };
+    const consider = (folder: string, owner: Owner): void => {
+      if (folder.length > best.folder.length && this.holds(folder, path)) best = { folder, owner };
+    };
+    consider(this.projectRoot, "project");
+    for (const folder of stdlibPath) consider(folder, "stdlib");
+    for (const folder of siteFolders) consider(folder.path, "library");
+    return /[\\/](site|dist)-packages([\\/]|$)/.test(path.slice(best.folder.length)) ? "library" : best.owner;
+  }
+
+  private holds(folder: string, path: string): boolean {
+    const { sep } = this.fs.paths;
+    return path.startsWith(folder) && (path.length === folder.length || folder.endsWith(sep) || path[folder.length] === sep);
+  }
+}
