@@ -11,8 +11,12 @@ const root = fileURLToPath(new URL("..", import.meta.url));
 const sources = {
   name: "sources",
   setup(bundler) {
-    bundler.onResolve({ filter: /^\..*\/(explain|check|fix|graph|inspect|rule|replay|survey|inspection)\.js$/ }, ({ path, resolveDir }) =>
-      !resolveDir.includes("node_modules") && !existsSync(join(resolveDir, path.replace(/js$/, "ts"))) ? { external: true } : null,
+    bundler.onResolve(
+      { filter: /^\..*\/(explain|check|fix|graph|inspect|rule|replay|survey|inspection)\.js$/ },
+      ({ path, resolveDir }) =>
+        !resolveDir.includes("node_modules") && !existsSync(join(resolveDir, path.replace(/js$/, "ts")))
+          ? { external: true }
+          : null,
     );
     bundler.onLoad({ filter: /[\\/]probe[\\/]source\.ts$/ }, ({ path }) => ({
       contents: `export const PROBE_SOURCE = ${JSON.stringify(readFileSync(join(dirname(path), "probe.py"), "utf8"))};`,

@@ -96,7 +96,8 @@ export class OverlayFileSystem implements FileSystem {
       if (origin.kind !== "base") return origin;
       // A link shows what happened to its target.
       const target = this.base.realPath(entry);
-      return target === entry ? origin : this.undoChanges(target);
+      const shown = target === entry ? origin : this.undoChanges(target);
+      return shown.kind === "base" && shown.path === target ? origin : shown;
     });
   }
 

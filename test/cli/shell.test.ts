@@ -53,10 +53,14 @@ test("with no interpreter, it says where it looked and how to name one", () => {
   const { status, stdout, stderr } = runCli(["explain", "main.py"], { cwd, env: { PATH: "/nowhere" } });
   expect([status, stdout]).toEqual([2, ""]);
   expect(stderr.replaceAll(cwd, "PROJECT")).toMatchInlineSnapshot(`
-    "error: pyimport stopped unexpectedly: Cannot find module './explain.js'
-    Require stack:
-    - /work/main/dist/main.cjs
-      help: this is a bug in pyimport; set PYIMPORT_DEBUG=1 to get the details for a report
+    "error: found no Python interpreter to use
+      looked at VIRTUAL_ENV: not set
+      looked at CONDA_PREFIX: not set
+      looked at .venv: no virtual environment in PROJECT
+      looked at venv: no virtual environment in PROJECT
+      looked at PATH: no python
+      looked at PATH: no python3
+      help: name an interpreter or a virtual environment with --python, as in --python .venv or --python python3.12
     "
   `);
 });
@@ -66,7 +70,9 @@ test("a broken interpreter is not replaced by another", () => {
   const python = writeScript(join(cwd, "../env/bin/python"), "printf '\\033[2Jno libpython\\n'; exit 1");
   const { status, stderr } = runCli(["check"], { cwd, env: { VIRTUAL_ENV: join(cwd, "../env") } });
   expect(status).toBe(2);
-  expect(stderr).toContain(`VIRTUAL_ENV: ${python} cannot be used: it exited with code 1, saying: \\x1b[2Jno libpython`);
+  expect(stderr).toContain(
+    `VIRTUAL_ENV: ${python} cannot be used: it exited with code 1, saying: \\x1b[2Jno libpython`,
+  );
 });
 
 describe("the standard streams", () => {
@@ -107,7 +113,11 @@ test("Ctrl-C ends it at once and in silence, even while an interpreter hangs", a
   const cwd = tempProject();
   const started = join(cwd, "started");
   const python = writeScript(join(cwd, "../python"), `: >'${started}'; exec sleep 60`);
-  const child = spawn(process.execPath, [CLI, "check", "--python", python], { cwd, env: BARE_ENVIRONMENT, detached: true });
+  const child = spawn(process.execPath, [CLI, "check", "--python", python], {
+    cwd,
+    env: BARE_ENVIRONMENT,
+    detached: true,
+  });
   await vi.waitUntil(() => existsSync(started), { timeout: 60_000 });
   // A terminal signals the whole process group.
   process.kill(-child.pid!, "SIGINT");

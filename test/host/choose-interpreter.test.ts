@@ -2,7 +2,11 @@ import { describe, expect, test } from "vitest";
 import { interpreterChoices, type InterpreterRequest } from "../../src/host/choose-interpreter.js";
 import { MemoryFileSystem, type MemoryFiles } from "../../src/host/memory-file-system.js";
 
-const SYSTEM: MemoryFiles = { "/usr/bin/python3": { linkTo: "python3.12" }, "/usr/bin/python3.12": "", "/app/.git/": "" };
+const SYSTEM: MemoryFiles = {
+  "/usr/bin/python3": { linkTo: "python3.12" },
+  "/usr/bin/python3.12": "",
+  "/app/.git/": "",
+};
 
 function venv(prefix: string, home = "/usr/bin"): MemoryFiles {
   return {
@@ -158,7 +162,8 @@ test("Windows layouts", () => {
   };
   const fs = new MemoryFileSystem(files, { style: "win32" });
   const env = { Path: "C:\\Windows;C:\\Python312" };
-  const found = (folder: string) => choose({}, { fs, cwd: folder, projectRoot: folder, env: { ...env, PATH: undefined } });
+  const found = (folder: string) =>
+    choose({}, { fs, cwd: folder, projectRoot: folder, env: { ...env, PATH: undefined } });
   expect(found("C:\\app")).toBe(".venv: C:\\Python312\\python.exe for C:\\app\\.venv");
   expect(found("C:\\other")).toBe("PATH: C:\\Python312\\python.exe");
 });

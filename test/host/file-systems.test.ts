@@ -94,7 +94,9 @@ describe.each([onDisk, inMemory, underEmptyOverlay].map((open) => ({ open, name:
 test("a FIFO is never opened, and an oversized file is refused", () => {
   const root = tempProject();
   runOrThrow("mkfifo", [join(root, "pipe.py")]);
-  runOrThrow(process.execPath, ["-e", `fs.ftruncateSync(fs.openSync("big.py", "w"), ${MAX_FILE_BYTES + 1})`], { cwd: root });
+  runOrThrow(process.execPath, ["-e", `fs.ftruncateSync(fs.openSync("big.py", "w"), ${MAX_FILE_BYTES + 1})`], {
+    cwd: root,
+  });
   const fs = new DiskFileSystem();
   expect(fs.read(join(root, "pipe.py"))).toMatchObject({ problem: "not-a-file" });
   expect(fs.read(join(root, "big.py"))).toMatchObject({ detail: "larger than the limit of 64 MB" });

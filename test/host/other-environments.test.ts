@@ -45,7 +45,10 @@ test("knows Debian's folders, and the user's", () => {
 });
 
 test("knows a Windows virtual environment of any name", () => {
-  const files = ["pyvenv.cfg", "Scripts\\python.exe", "Lib\\site-packages\\"].map((name) => [`C:\\app\\e\\${name}`, ""]);
+  const files = ["pyvenv.cfg", "Scripts\\python.exe", "Lib\\site-packages\\"].map((name) => [
+    `C:\\app\\e\\${name}`,
+    "",
+  ]);
   expect(others(Object.fromEntries(files), {}, "win32")).toMatchObject([
     { kind: "project", siteFolders: ["C:\\app\\e\\Lib\\site-packages"] },
   ]);

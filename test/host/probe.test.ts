@@ -35,7 +35,9 @@ describeEachPython(ALL_VERSIONS, "the probe", ({ executable, version }) => {
 
   test("describes the modules that have no source, and no others", () => {
     const interpreter = probe(executable);
-    expect([...interpreter.describe("math")!.names].sort()).toEqual(askPython(executable, [], "dir(__import__('math'))"));
+    expect([...interpreter.describe("math")!.names].sort()).toEqual(
+      askPython(executable, [], "dir(__import__('math'))"),
+    );
     expect(interpreter.describe("errno")?.constants.ENOENT).toBe(2);
     expect(interpreter.describe("json")).toBeUndefined();
   });
