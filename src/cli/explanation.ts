@@ -5,25 +5,38 @@ import type { Diagnostic } from "../rules/diagnostic.js";
 import { type Explanation, explainRun } from "../rules/explanation.js";
 import type { Launch } from "../simulator/launch.js";
 import { replay } from "../simulator/replay.js";
+import type { Run } from "../simulator/run.js";
+import type { World } from "../simulator/world.js";
 import type { Context } from "./context.js";
 
 /** Replays a launch and diagnoses it. What only some launches need is loaded only for those. */
 export async function explainLaunch(context: Context, launch: Launch, focus?: string): Promise<Explanation> {
-  const { world, interpreter } = context;
-  const isPytest = launch.target.kind === "module" && launch.target.name === "pytest";
-  const run = replay(
-    world,
-    isPytest ? (await import("../project/pytest/launch.js")).pytestLaunch(world, launch) : launch,
-  );
-  const options: DiagnoseOptions = {
-    cwd: launch.cwd,
-    otherEnvironments: () => findOtherEnvironments(context, interpreter),
-  };
-  const diagnostics = await keepWanted(context, diagnose(world, run, options));
-  return explainRun(world, run, diagnostics, focus);
+  const { world } = context;
+  const run = await replayLaunch(world, launch);
+  return explainRun(world, run, await withFixes(context, run, await diagnoseRun(context, run)), focus);
 }
 
-export function exitCodeOf({ diagnostics }: Explanation): number {
+export async function replayLaunch(world: World, launch: Launch): Promise<Run> {
+  const isPytest = launch.target.kind === "module" && launch.target.name === "pytest";
+  return replay(world, isPytest ? (await import("../project/pytest/launch.js")).pytestLaunch(world, launch) : launch);
+}
+
+/** Less what comments and the configuration silence. */
+export function diagnoseRun(context: Context, run: Run): Promise<Diagnostic[]> {
+  return keepWanted(context, diagnose(context.world, run, diagnoseOptions(context)));
+}
+
+export async function withFixes(context: Context, run: Run, diagnostics: Diagnostic[]): Promise<Diagnostic[]> {
+  if (!diagnostics.some(({ remedies }) => remedies?.length)) return diagnostics;
+  const { offerLaunchFixes } = await import("../fixes/offer.js");
+  return offerLaunchFixes(context.world, run, diagnostics, diagnoseOptions(context));
+}
+
+export function diagnoseOptions(context: Context): DiagnoseOptions {
+  return { cwd: context.cwd, otherEnvironments: () => findOtherEnvironments(context, context.interpreter) };
+}
+
+export function exitCodeOf({ diagnostics }: Pick<Explanation, "diagnostics">): number {
   return diagnostics.some(({ severity }) => severity === "error") ? 1 : 0;
 }
 

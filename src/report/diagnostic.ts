@@ -60,10 +60,11 @@ function exceptionLines({ type, message }: NonNullable<Diagnostic["exception"]>,
   return `Python ${verbs[severity === "error" ? 0 : 1]} ${words}`.split("\n").map(escapeForTerminal);
 }
 
-function fixLines({ description, applicability, verified, command }: Fix, style: Style): string[] {
+function fixLines({ description, applicability, verified, command, notes = [] }: Fix, style: Style): string[] {
   const traits = [verified ? "verified" : "not verified", ...(applicability === "unsafe" ? ["unsafe"] : [])];
   const headline = `${style.green.bold(`fix (${traits.join(", ")}):`)} ${escapeForTerminal(description)}`;
-  return command && !description.includes(command) ? [headline, `  ${escapeForTerminal(command)}`] : [headline];
+  const details = command && !description.includes(command) ? [command, ...notes] : notes;
+  return [headline, ...details.map((detail) => `  ${escapeForTerminal(detail)}`)];
 }
 
 export type DiagnosticJson = Omit<Diagnostic, "excerpt" | "remedies" | "causeKey">;

@@ -9,6 +9,8 @@ export interface Fix {
   readonly verified: boolean;
   readonly diff?: string;
   readonly command?: string;
+  /** What else the reader should know about it, such as the mentions that it leaves alone. */
+  readonly notes?: readonly string[];
 }
 
 export interface Diagnostic {

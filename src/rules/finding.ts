@@ -11,7 +11,7 @@ export interface SourcePlace extends Span {
 }
 
 /** A span of source, or a whole file. */
-export type Place = SourcePlace | { readonly file: string };
+export type Place = SourcePlace | { readonly file: string; readonly source?: undefined };
 
 /** The facts behind a cause, what to do about it, and the same as data. */
 export interface Advice {
@@ -48,7 +48,7 @@ export function withNotes<Extended extends Advice>(advice: Extended, ...notes: s
 
 export function toDiagnostic(inquiry: Inquiry, finding: Finding, severity: Severity, failure?: Failure): Diagnostic {
   const { place, label, notes = [] } = anchor(inquiry, finding, failure);
-  const { line, column } = "source" in place ? place.source.position(place.start) : { line: 1, column: 1 };
+  const { line, column } = place.source ? place.source.position(place.start) : { line: 1, column: 1 };
   return {
     rule: finding.rule,
     severity,
@@ -56,7 +56,7 @@ export function toDiagnostic(inquiry: Inquiry, finding: Finding, severity: Sever
     file: place.file,
     line,
     column,
-    ...("source" in place && { excerpt: excerptOf(place, line, label ?? "") }),
+    ...(place.source && { excerpt: excerptOf(place, line, label ?? "") }),
     ...(failure && { exception: { type: failure.type, message: failure.message } }),
     notes,
     help: finding.help,
@@ -71,8 +71,8 @@ type Anchored = Pick<Finding, "label" | "notes"> & { readonly place: Place };
 /** A diagnostic points at something that the user can edit, wherever there is such a thing. */
 function anchor(inquiry: Inquiry, finding: Finding, failure: Failure | undefined): Anchored {
   const { culprit, label, notes = [] } = finding;
-  const place = finding.place ?? failure?.site ?? { file: culprit ?? launchedFile(inquiry) };
-  if (!("source" in place) || inquiry.isOwn(place)) return { place, label, notes };
+  const place: Place = finding.place ?? failure?.site ?? { file: culprit ?? launchedFile(inquiry) };
+  if (!place.source || inquiry.isOwn(place)) return { place, label, notes };
   const failsAt = `it fails at ${inquiry.where(place)}, in \`${quoteLine(place)}\``;
   if (culprit && inquiry.isOwn({ file: culprit })) return { place: { file: culprit }, notes: [...notes, failsAt] };
   const frame = failure?.frames.findLast((site) => site.file !== "<string>" && inquiry.isOwn(site));

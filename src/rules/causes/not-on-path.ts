@@ -40,9 +40,9 @@ export interface Stray {
 }
 
 export function explainNotOnPath({ cause, site }: Failure, inquiry: Inquiry): Finding | undefined {
-  if (cause.kind !== "module-not-found" || cause.lookup.answer.by !== "nobody") return undefined;
+  if (cause.kind !== "module-not-found") return undefined;
   const { lookup, requested } = cause;
-  if (lookup.parent || lookup.answer.reason !== "absent") return undefined;
+  if (lookup.parent || lookup.answer.by !== "nobody" || lookup.answer.reason !== "absent") return undefined;
   // A library's own import statements never mean the user's files; a name that it is handed may.
   if (site && statementAt(site) && (site.module.owner === "stdlib" || isInstalled(inquiry, site.module)))
     return undefined;

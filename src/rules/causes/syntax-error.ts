@@ -28,7 +28,7 @@ export function explainSyntaxError({ cause, message }: Failure, inquiry: Inquiry
     invalid: `${shown} is not valid Python`,
   };
   const place = parsed ? placeOf(cause, parsed, detail) : { file };
-  const line = "source" in place ? place.source.lineText(place.source.position(place.start).line) : "";
+  const line = place.source ? place.source.lineText(place.source.position(place.start).line) : "";
   return {
     rule: "syntax-error",
     message: headlines[problem],

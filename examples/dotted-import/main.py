@@ -1,0 +1,3 @@
+import shop.orders
+
+print(orders.count())

@@ -1,0 +1,2 @@
+def compose(subject):
+    return "Subject: " + subject

@@ -1,0 +1,3 @@
+from urllib.request import Request
+
+print(Request)

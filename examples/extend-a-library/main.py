@@ -1,0 +1,4 @@
+import requests
+import requests.retry
+
+session = requests.Session()

@@ -1,0 +1,3 @@
+import io.foo
+
+print(io.foo.read())

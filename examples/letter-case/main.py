@@ -1,0 +1,3 @@
+from Orders import Order
+
+print(Order())

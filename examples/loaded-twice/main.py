@@ -1,0 +1,6 @@
+HANDLERS = []
+
+if __name__ == "__main__":
+    import plugin
+
+    print(HANDLERS)

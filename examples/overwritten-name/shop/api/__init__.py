@@ -1,0 +1,4 @@
+from shop import utils
+from shop.api.utils import VERSION
+
+print(VERSION, utils.PAGE_SIZE)

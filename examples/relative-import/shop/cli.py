@@ -1,0 +1,3 @@
+from .prices import total
+
+print(total([1, 2]))
