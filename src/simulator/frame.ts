@@ -1,4 +1,4 @@
-import type { SourceText, Span } from "../syntax/ast.js";
+import type { ParsedModule, SourceText, Span } from "../syntax/ast.js";
 import type { Failure, Site } from "./run.js";
 import type { ModuleValue } from "./values/module.js";
 import type { ClassValue, FunctionValue, Table, Value } from "./values/values.js";
@@ -9,6 +9,16 @@ export interface Code {
   readonly source: SourceText;
   /** The names in its `from __future__` imports. */
   readonly futures: ReadonlySet<string>;
+}
+
+export function codeOf(file: string, { source, body }: ParsedModule): Code {
+  const futures = new Set<string>();
+  for (const statement of body) {
+    if (statement.kind === "ImportFrom" && statement.module === "__future__")
+      for (const { name } of statement.names) futures.add(name);
+    else if (statement.kind !== "Expr") break;
+  }
+  return { file, source, futures };
 }
 
 const NOWHERE: Span = { start: 0, end: 0 };

@@ -13,6 +13,9 @@ export const LIMITS = {
   wastedSteps: 300,
   /** Steps for one launch, after which no call is followed and no loop is unrolled. */
   launchSteps: 3_000_000,
+  /** Further steps after which no more modules are loaded. */
+  moduleSteps: 3_000_000,
+  rangeLength: 1_000,
   loopRounds: 5_000,
   /** Characters in a computed string, and items in a computed list. */
   valueSize: 200_000,

@@ -1,16 +1,17 @@
 import type { PlatformPath } from "node:path";
 import { type Interpreter, isAtLeast } from "../host/interpreter.js";
 import { parseText } from "../syntax/index.js";
-import type { ImportFrom, Import } from "../syntax/ast.js";
 import { Frame } from "./frame.js";
+import type { SearchPath } from "./imports/search-path.js";
 import type { Launch } from "./launch.js";
 import { LIMITS } from "./limits.js";
 import { BuiltinTypes } from "./models/builtin-types.js";
 import type { Raised } from "./raised.js";
 import type { Doubt, Owner, PathOrigin, Site, TraceEvent } from "./run.js";
+import type { Sharing } from "./survey/sharing.js";
 import { Heap } from "./values/heap.js";
 import { ModuleValue } from "./values/module.js";
-import { type ClassValue, type FunctionValue, Table, type Value } from "./values/values.js";
+import { type ClassValue, type FunctionValue, type List, Table, type Value } from "./values/values.js";
 import type { World } from "./world.js";
 
 /** A `try` or `suppress` that the running code is inside; gives what its handlers catch. */
@@ -43,6 +44,16 @@ export class Activity {
   ) {}
 }
 
+function builtinModule(name: string): ModuleValue {
+  return new ModuleValue(name, "builtin", "stdlib", {
+    name,
+    kind: "builtin",
+    file: null,
+    searchPath: null,
+    entry: null,
+  });
+}
+
 /** The state of one simulated interpreter. */
 export class Machine {
   readonly interpreter: Interpreter;
@@ -55,6 +66,7 @@ export class Machine {
   readonly builtins: ModuleValue;
 
   cwd: string;
+  isCwdUnknown = false;
   frame: Frame;
   activity = new Activity(null, 0);
   /** The exception that the innermost running handler caught. */
@@ -67,14 +79,24 @@ export class Machine {
   pending: Raised[] = [];
   steps = 0;
   stepLimit: number = LIMITS.launchSteps;
+  hookDepth = 0;
   isStarting = true;
+  /** Our own stack ran out in the middle of something, so the state can no longer be trusted. */
+  isBroken = false;
 
   events: TraceEvent[] = [];
   loaded: ModuleValue[] = [];
   doubts: StandingDoubt[] = [];
-  /** Set once the program may have died of something that is no import failure, or a limit was hit. */
+  /** Set once the program may have died of something that is no import failure. */
   derailment: Doubt | null = null;
-  readonly pathOrigins = new Map<string, PathOrigin>();
+  /** Set once a limit has kept us from some of the code. */
+  cutShort: Doubt | null = null;
+  pathOrigins = new Map<string, PathOrigin>();
+  /** For a folder that was put first on sys.path while it was further down too. */
+  frontOrigins = new Map<string, PathOrigin>();
+  readonly searchPaths = new WeakMap<List, SearchPath>();
+  /** Where sys.path, sys.meta_path or a `__path__` last gained something that is no plain string. */
+  readonly editSites = new Map<List, Site>();
   /** The launch's sys.path[0], against which CPython 3.13 judges whether a file shadows another. */
   launchFolder: string | null = null;
 
@@ -90,10 +112,12 @@ export class Machine {
   /** Modules that a `lazy import` has promised, which their package then loads on attribute access. */
   readonly lazySubmodules = new Set<string>();
   hasWrittenFiles = false;
-  /** The project's import statements that were reached. */
-  readonly reachedImports = new Set<Import | ImportFrom>();
-  /** Answers in place of loading a module that is known to fail; a survey sets it. */
-  knownFailure: ((name: string) => Raised | undefined) | null = null;
+  /** The top-level packages with code that imports in ways that we cannot see; `*` where that may be anything. */
+  readonly unseenImporters = new Set<string>();
+  /** What extension modules may import once their package has finished loading. */
+  lateImports: { readonly name: string; readonly extension: ModuleValue }[] = [];
+  /** Set where many launches share this machine. */
+  survey: Sharing | null = null;
 
   constructor(
     readonly world: World,
@@ -104,9 +128,13 @@ export class Machine {
     this.cwd = launch.cwd;
     this.types = new BuiltinTypes(world.interpreter);
     this.sysModules.role = this.environ.role = "process";
-    this.sys = new ModuleValue("sys", "builtin", "stdlib", null);
-    this.builtins = new ModuleValue(this.isPython2 ? "__builtin__" : "builtins", "builtin", "stdlib", null);
-    const code = { file: "<launcher>", source: parseText("", this.interpreter.version).source, futures: new Set<string>() };
+    this.sys = builtinModule("sys");
+    this.builtins = builtinModule(this.isPython2 ? "__builtin__" : "builtins");
+    const code = {
+      file: "<launcher>",
+      source: parseText("", this.interpreter.version).source,
+      futures: new Set<string>(),
+    };
     this.frame = new Frame("launcher", this.builtins, code, new Table(), new Table(), null);
   }
 

@@ -1,5 +1,11 @@
 /** CPython's own words, by version. docs/accuracy.md says which versions were checked against a real interpreter. */
 import { isAtLeast, type Version } from "../host/interpreter.js";
+import { PYTHON2_WORDING } from "./python2.js";
+
+export interface Wording {
+  readonly type: string;
+  readonly message: string;
+}
 
 /** What CPython looks at when it words a name that a module lacks. */
 export interface MissingName {
@@ -19,7 +25,7 @@ const CIRCULAR = "(most likely due to a circular import)";
 
 export function missingAttribute(version: Version, miss: MissingName): string {
   const { name, moduleName, origin } = miss;
-  if (version[0] === 2) return `'module' object has no attribute '${name}'`;
+  if (version[0] === 2) return PYTHON2_WORDING.missingAttribute(name);
   const plain = `module '${moduleName}' has no attribute '${name}'`;
   const hint = isAtLeast(version, 3, 13) ? renamingHint(version, miss, `'${origin}'`) : null;
   if (hint !== null) return `${plain} ${hint}`;
@@ -34,7 +40,7 @@ export function missingAttribute(version: Version, miss: MissingName): string {
 }
 
 export function cannotImportName(version: Version, miss: MissingName): string {
-  if (version[0] === 2) return `cannot import name ${miss.name}`;
+  if (version[0] === 2) return PYTHON2_WORDING.cannotImportName(miss.name);
   const start = `cannot import name ${quote(miss.name)} from`;
   const module = quote(miss.moduleName);
   const hasHints = isAtLeast(version, 3, 13, 1);
@@ -49,7 +55,9 @@ export function cannotImportName(version: Version, miss: MissingName): string {
 function renamingHint(version: Version, miss: MissingName, quotedOrigin: string): string | null {
   const isReworded = isAtLeast(version, 3, 13, 1);
   if (miss.mayShadow === "stdlib") {
-    const effect = isReworded ? "prevents importing that standard library module" : "the import system gives it precedence";
+    const effect = isReworded
+      ? "prevents importing that standard library module"
+      : "the import system gives it precedence";
     return `(consider renaming ${quotedOrigin} since it has the same name as the standard library module named '${miss.moduleName}' and ${effect})`;
   }
   if (miss.mayShadow === null || !miss.isInitializing) return null;
@@ -58,7 +66,36 @@ function renamingHint(version: Version, miss: MissingName, quotedOrigin: string)
 }
 
 export function undefinedName(version: Version, name: string, scope: "function" | "module"): string {
-  return `${version[0] === 2 && scope === "function" ? "global " : ""}name '${name}' is not defined`;
+  return version[0] === 2 && scope === "function"
+    ? PYTHON2_WORDING.undefinedGlobal(name)
+    : `name '${name}' is not defined`;
+}
+
+/** `name` is the part of `requested` that failed. */
+export function moduleNotFound(
+  version: Version,
+  name: string,
+  requested: string,
+  reason: "absent" | "blocked" | "plain-parent",
+): Wording {
+  if (version[0] === 2) return { type: "ImportError", message: PYTHON2_WORDING.moduleNotFound(name, requested) };
+  const type = "ModuleNotFoundError";
+  if (reason === "blocked") return { type, message: `import of ${name} halted; None in sys.modules` };
+  const why = reason === "absent" ? "" : `; ${quote(name.slice(0, name.lastIndexOf(".")))} is not a package`;
+  return { type, message: `No module named ${quote(name)}${why}` };
+}
+
+export function noParentPackage(version: Version): Wording {
+  if (version[0] === 2) return { type: "ValueError", message: PYTHON2_WORDING.noParentPackage };
+  return { type: "ImportError", message: "attempted relative import with no known parent package" };
+}
+
+export function beyondTopLevel(version: Version): Wording {
+  if (version[0] === 2) return { type: "ValueError", message: PYTHON2_WORDING.beyondTopLevel };
+  return {
+    type: isAtLeast(version, 3, 9) ? "ImportError" : "ValueError",
+    message: "attempted relative import beyond top-level package",
+  };
 }
 
 export function unboundLocal(version: Version, name: string): string {

@@ -34,6 +34,8 @@ export interface ModuleRecord {
   readonly searchPath: readonly string[] | null;
   /** The import that loaded it, and through `importedAt.module` the whole chain. Null for start-up and the launch. */
   readonly importedAt: ImportSite | null;
+  /** The extension module that, by our guess, imports it for itself. */
+  readonly loadedByExtension: ModuleRecord | null;
   readonly loadedAtStartup: boolean;
   /** False where only code that may not run imports it. */
   readonly isCertain: boolean;

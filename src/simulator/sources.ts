@@ -77,5 +77,6 @@ export function judgeSource(
   const bytes = readBytes();
   const result = bytes === undefined ? undefined : interpreter.compile(bytes, file);
   if (result?.kind === "rejected") return { ...result, problem };
-  return result?.kind === "compiled" && parsed.problems.length === 0 ? COMPILES : { kind: "unreadable", problem };
+  const isRead = parsed.problems.every(({ isDoubt }) => isDoubt);
+  return isRead && (result?.kind === "compiled" || problem.isDoubt) ? COMPILES : { kind: "unreadable", problem };
 }

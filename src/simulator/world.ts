@@ -1,6 +1,7 @@
 import { PathFinder } from "../finders/path-finder.js";
 import type { FileSystem } from "../host/file-system.js";
 import type { Interpreter } from "../host/interpreter.js";
+import { isWithin } from "../host/paths.js";
 import type { ImportSite, Owner } from "./run.js";
 import { Sources } from "./sources.js";
 
@@ -59,16 +60,11 @@ export class World {
     const { stdlibPath, siteFolders } = this.interpreter;
     let best: { folder: string; owner: Owner } = { folder: "", owner: "library" };
     const consider = (folder: string, owner: Owner): void => {
-      if (folder.length > best.folder.length && this.holds(folder, path)) best = { folder, owner };
+      if (folder.length > best.folder.length && isWithin(this.fs.paths, folder, path)) best = { folder, owner };
     };
     consider(this.projectRoot, "project");
     for (const folder of stdlibPath) consider(folder, "stdlib");
     for (const folder of siteFolders) consider(folder.path, "library");
     return /[\\/](site|dist)-packages([\\/]|$)/.test(path.slice(best.folder.length)) ? "library" : best.owner;
-  }
-
-  private holds(folder: string, path: string): boolean {
-    const { sep } = this.fs.paths;
-    return path.startsWith(folder) && (path.length === folder.length || folder.endsWith(sep) || path[folder.length] === sep);
   }
 }

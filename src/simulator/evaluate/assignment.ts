@@ -49,10 +49,14 @@ function unpack(m: Machine, targets: readonly Expression[], value: Value): void 
   if (!isExact || (star < 0 ? spare !== 0 : spare < -1)) {
     m.mayRaise("stdlib");
     for (const item of items) escape(m, item);
-    for (const target of targets) assign(m, target, target.kind === "Starred" ? inexactList("list", [UNKNOWN]) : UNKNOWN);
+    for (const target of targets)
+      assign(m, target, target.kind === "Starred" ? inexactList("list", [UNKNOWN]) : UNKNOWN);
     return;
   }
-  const values = star < 0 ? [...items] : [...items.slice(0, star), listOf(items.slice(star, star + spare + 1)), ...items.slice(star + spare + 1)];
+  const values =
+    star < 0
+      ? [...items]
+      : [...items.slice(0, star), listOf(items.slice(star, star + spare + 1)), ...items.slice(star + spare + 1)];
   for (const [index, target] of targets.entries()) assign(m, target, values[index]);
 }
 

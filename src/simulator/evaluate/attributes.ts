@@ -78,7 +78,9 @@ export function findMember(type: ClassValue, name: string, skipThrough?: ClassVa
 }
 
 function isData(value: Value): boolean {
-  return typeof value !== "object" || value === null || value.tag === "list" || value.tag === "table" || value.tag === "path";
+  return (
+    typeof value !== "object" || value === null || value.tag === "list" || value.tag === "table" || value.tag === "path"
+  );
 }
 
 export function isOpenClass(type: ClassValue): boolean {
@@ -99,7 +101,13 @@ function instanceAttribute(m: Machine, self: Instance, name: string): Found {
   const isModule = type.mro.includes(m.types.get("module"));
   const isInherited = name.startsWith("__") && !(isModule && MODULE_DUNDERS.has(name));
   const hasBuiltinBase = !isModule && type.mro.some((base) => base.module === null && base.name !== "object");
-  if (fields.isOpen || isInherited || hasBuiltinBase || isOpenClass(type) || type.mro.some((base) => base.members.isOpen)) {
+  if (
+    fields.isOpen ||
+    isInherited ||
+    hasBuiltinBase ||
+    isOpenClass(type) ||
+    type.mro.some((base) => base.members.isOpen)
+  ) {
     return UNSURE;
   }
   return ABSENT;
@@ -161,7 +169,12 @@ function classAttribute(m: Machine, type: ClassValue, name: string): Found {
   const method = is(metaclass, "class") ? findMember(metaclass, name) : undefined;
   if (is(method, "function")) return new Bound(method, [type]);
   const isClosed = metaclass === null && type.module !== null && !isOpenClass(type) && !name.startsWith("__");
-  return isClosed && type.mro.every((base) => !base.members.isOpen && !base.members.isStale && (base.module !== null || base.name === "object")) ? ABSENT : UNSURE;
+  return isClosed &&
+    type.mro.every(
+      (base) => !base.members.isOpen && !base.members.isStale && (base.module !== null || base.name === "object"),
+    )
+    ? ABSENT
+    : UNSURE;
 }
 
 function superAttribute(m: Machine, { after, self }: Super, name: string): Found {
@@ -196,7 +209,8 @@ export function setAttribute(m: Machine, owner: Value, name: string, value: Valu
 function setField(m: Machine, self: Instance, name: string, value: Value | undefined): void {
   const member = findMember(self.type, name);
   const override = findMember(self.type, "__setattr__");
-  const isManaged = is(member, "descriptor") || (is(member, "instance") && findMember(member.type, "__set__") !== undefined);
+  const isManaged =
+    is(member, "descriptor") || (is(member, "instance") && findMember(member.type, "__set__") !== undefined);
   if (is(override, "function")) noteUnfollowed(m, override);
   if (isManaged || is(override, "function") || name === "__dict__" || name === "__class__") {
     escape(m, self);

@@ -17,27 +17,40 @@ const MOST_FUNCTIONS_READ = 300;
 
 /** Whether `module` may hold `name` although we have not seen it bound. */
 export function mayHoldUnseen(m: Machine, module: ModuleValue, name: string): boolean {
+  const sources = new Set([module]);
+  if (!name.startsWith("_"))
+    for (const source of sources) for (const further of source.starSources) sources.add(further);
+  return [...sources].some((source) => mayHaveBound(m, source, name));
+}
+
+function mayHaveBound(m: Machine, module: ModuleValue, name: string): boolean {
   if (module.state === "loading" && isBoundBySource(module, name) && !isSetByUnfollowedGlobal(m, module, name)) {
     return false;
   }
-  if (module.owner === "stdlib" && module.parsed !== null) {
-    return isSetByUnfollowedGlobal(m, module, name) || (module.namespace.isOpen && isMentionedNear(module, name)) || isAssignedByUnfollowed(m, name);
+  if (module.owner === "stdlib") {
+    if (isSetByUnfollowedGlobal(m, module, name) || m.unknownStores.has(name)) return true;
+    if (module.namespace.isOpen && (module.parsed === null || isMentionedNear(module, name))) return true;
+    // Libraries probe the stdlib for features all the time, and don't patch it for each other.
+    return m.frame.module.owner === "project" && isAssignedByUnfollowed(m, name);
   }
-  if (module.namespace.isOpen || isSetByUnfollowedGlobal(m, module, name) || isAssignedByUnfollowed(m, name)) return true;
-  return module.owner !== "stdlib" && isWrittenReflectively(m, module);
+  if (module.namespace.isOpen || isSetByUnfollowedGlobal(m, module, name) || isAssignedByUnfollowed(m, name))
+    return true;
+  return isWrittenReflectively(m, module);
 }
 
 /** Whether skipped code may have imported `parent.name`, which would bind it on its package. */
 export function mayBeImportedUnseen(m: Machine, parent: ModuleValue, name: string): boolean {
   if (parent.searchPath === null) return false;
   const fullName = `${parent.name}.${name}`;
+  if (m.world.finder.findSpec(fullName, parent.searchPath) === null) return false;
+  if (m.unseenImporters.has("*") || (m.unseenImporters.has(parent.family) && m.frame.module.family === parent.family))
+    return true;
   for (const imported of m.mayBeImported) if (imported === fullName || imported.startsWith(`${fullName}.`)) return true;
   const statement = new RegExp(`^\\s*(?:from|import)\\s[^\\n]*\\b${escapePattern(name)}\\b`, "m");
-  const family = parent.name.split(".")[0];
   return expand(m.unfollowed).some((fn) => {
     if (!hasImport(fn)) return false;
     const text = textOf(fn);
-    const isRelated = fn.definedIn.module.name.split(".")[0] === family || text.includes(parent.name);
+    const isRelated = fn.definedIn.module.family === parent.family || text.includes(parent.name);
     return isRelated && statement.test(text);
   });
 }
@@ -65,7 +78,8 @@ export function isEditedInFunctions(home: Home): boolean {
   return isEdited;
 }
 
-const EDIT = /(?:\[[^\n]*\])?(?:\.(?:append|extend|insert|add|update|setdefault|pop|remove|discard|clear)\(|(?<=\])\s*[-+|]?=[^=]|\s*[+|]=)/y;
+const EDIT =
+  /(?:\[[^\n]*\])?(?:\.(?:append|extend|insert|add|update|setdefault|pop|remove|discard|clear)\(|(?<=\])\s*[-+|]?=[^=]|\s*[+|]=)/y;
 
 function findIndentedEdit(raw: string, name: string): boolean {
   for (let at = raw.indexOf(name); at >= 0; at = raw.indexOf(name, at + name.length)) {
@@ -80,7 +94,10 @@ function findIndentedEdit(raw: string, name: string): boolean {
 function isInsideFunction(raw: string, offset: number): boolean {
   let start = raw.lastIndexOf("\n", offset) + 1;
   while (start > 0 && /[\s#)]/.test(raw[start] ?? "")) start = raw.lastIndexOf("\n", start - 2) + 1;
-  return !/^(?:if|elif|else|for|while|try|except|finally|with)\b/.test(raw.slice(start, start + 8)) && start !== raw.lastIndexOf("\n", offset) + 1;
+  return (
+    !/^(?:if|elif|else|for|while|try|except|finally|with)\b/.test(raw.slice(start, start + 8)) &&
+    start !== raw.lastIndexOf("\n", offset) + 1
+  );
 }
 
 function isSetByUnfollowedGlobal(m: Machine, module: ModuleValue, name: string): boolean {
@@ -90,7 +107,7 @@ function isSetByUnfollowedGlobal(m: Machine, module: ModuleValue, name: string):
 
 /** A name that the module's own text binds further down is not also conjured up earlier. */
 function isBoundBySource({ parsed }: ModuleValue, name: string): boolean {
-  return parsed !== null && boundNames(parsed.body).names.has(name) && !hasStarImport(parsed.source.raw);
+  return parsed !== null && boundNames(parsed.body).locals.has(name) && !hasStarImport(parsed.source.raw);
 }
 
 function hasStarImport(raw: string): boolean {
@@ -110,7 +127,9 @@ function isAssignedByUnfollowed(m: Machine, name: string): boolean {
   if (m.unknownStores.has(name)) return true;
   if (m.frame.module.owner === "stdlib") return false;
   const escaped = escapePattern(name);
-  const store = new RegExp(`(?<!self|cls)\\.${escaped}\\s*=[^=]|setattr\\(\\s*(?!self|cls)[\\w.]+,\\s*["']${escaped}["']`);
+  const store = new RegExp(
+    `(?<!self|cls)\\.${escaped}\\s*=[^=]|setattr\\(\\s*(?!self|cls)[\\w.]+,\\s*["']${escaped}["']`,
+  );
   return expand(m.unfollowed).some((fn) => {
     const text = textOf(fn);
     return text.includes(name) && store.test(text);

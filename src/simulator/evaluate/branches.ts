@@ -52,7 +52,10 @@ export function perhaps(m: Machine, action: () => void): void {
 /** The value of whichever of these expressions is evaluated. */
 export function exploreValues(m: Machine, actions: readonly (() => Value)[]): Value {
   const values: Value[] = [];
-  explore(m, actions.map((action) => () => (values.push(action()), NORMAL)));
+  explore(
+    m,
+    actions.map((action) => () => (values.push(action()), NORMAL)),
+  );
   return values.reduce((first, second) => join(m, first, second));
 }
 
@@ -91,7 +94,8 @@ function capture({ slots, lists }: Arm, change: Change): void {
 function representative(m: Machine, raised: readonly Raised[]): Raised {
   const failures = raised.filter(({ standing }) => standing === "import");
   const [first = raised.find(({ standing }) => standing === "exit") ?? (raised[0] as Raised)] = failures;
-  const differs = ({ failure }: Raised): boolean => failure.type !== first.failure.type || failure.message !== first.failure.message;
+  const differs = ({ failure }: Raised): boolean =>
+    failure.type !== first.failure.type || failure.message !== first.failure.message;
   if (failures.some(differs)) {
     first.doubt ??= { kind: "condition", what: "a condition that only running can decide", site: m.here() };
   }
@@ -129,7 +133,8 @@ function mergeSlot(m: Machine, arms: readonly Arm[], table: Table, key: string):
     else if (arm.raised === null) slots.push(table.entries.get(key));
   }
   // A closure that an arm returned still needs its variables.
-  if (slots.length === 0) slots.push(...arms.flatMap((arm) => (arm.slots.get(table)?.has(key) ? [arm.slots.get(table)?.get(key)] : [])));
+  if (slots.length === 0)
+    slots.push(...arms.flatMap((arm) => (arm.slots.get(table)?.has(key) ? [arm.slots.get(table)?.get(key)] : [])));
   const merged = slots.reduce((first, second) => joinSlots(m, first, second));
   m.heap.set(table, key, merged);
 }
@@ -171,7 +176,8 @@ function mayBeNone(value: Value): boolean {
 
 function joinListStates(first: ListState, second: ListState): ListState {
   const [longer, shorter] = first.items.length >= second.items.length ? [first, second] : [second, first];
-  const isSame = longer.items.length === shorter.items.length && longer.items.every((item, at) => item === shorter.items[at]);
+  const isSame =
+    longer.items.length === shorter.items.length && longer.items.every((item, at) => item === shorter.items[at]);
   if (isSame) return { items: longer.items.slice(), isExact: first.isExact && second.isExact };
   return { items: [...new Set([...longer.items, ...shorter.items])], isExact: false };
 }

@@ -39,11 +39,17 @@ export function evaluateCall(m: Machine, node: Call): Value {
   const args = evaluateArguments(m, node);
   const { frame } = m;
   const isMethod = node.func.kind === "Attribute" && m.isAtLeast(11);
-  frame.at = isMethod && frame.code.source.raw.lastIndexOf("\n", node.func.end) > node.start ? { start: node.func.end - 1, end: node.end } : node;
+  frame.at =
+    isMethod && frame.code.source.raw.lastIndexOf("\n", node.func.end) > node.start
+      ? { start: node.func.end - 1, end: node.end }
+      : node;
   if (callee === null) raiseForPlaceholder(m, node.func, "TypeError", "'NoneType' object is not callable");
   if (is(callee, "module") && !callee.namespace.isOpen && callee.doubt === null) {
     const cause = { kind: "module-called", module: callee } as const;
-    throw importFailure(m, failureAt(m, "TypeError", "'module' object is not callable", cause, frame.siteOf(node.func)));
+    throw importFailure(
+      m,
+      failureAt(m, "TypeError", "'module' object is not callable", cause, frame.siteOf(node.func)),
+    );
   }
   return call(m, callee, args);
 }
@@ -56,7 +62,10 @@ function evaluateArguments(m: Machine, node: Call): Arguments {
     escape(m, value);
   };
   for (const argument of node.args) {
-    const { items, isExact } = argument.kind === "Starred" ? membersOf(m, evaluate(m, argument.value)) : { items: [evaluate(m, argument)], isExact: true };
+    const { items, isExact } =
+      argument.kind === "Starred"
+        ? membersOf(m, evaluate(m, argument.value))
+        : { items: [evaluate(m, argument)], isExact: true };
     if (isExact && !isPartial && items.length < LIMITS.loopRounds) values.push(...items);
     else [UNKNOWN, ...items].forEach(lose);
   }
@@ -87,13 +96,19 @@ export function call(m: Machine, callee: Value, args: Arguments): Value {
       return callModel(m, callee.model, args);
     case "bound": {
       const keywords = callee.keywords === null ? args.keywords : new Map([...callee.keywords, ...args.keywords]);
-      return call(m, callee.target, { positional: [...callee.leading, ...args.positional], keywords, isPartial: args.isPartial });
+      return call(m, callee.target, {
+        positional: [...callee.leading, ...args.positional],
+        keywords,
+        isPartial: args.isPartial,
+      });
     }
     case "class":
       return callee.model === null ? instantiate(m, callee, args) : callModel(m, callee.model, args);
     case "wrapped":
       // The decorator may change the arguments, or never call the function.
-      perhaps(m, () => escape(m, callFunction(m, callee.inner, { positional: [], keywords: NO_KEYWORDS, isPartial: true })));
+      perhaps(m, () =>
+        escape(m, callFunction(m, callee.inner, { positional: [], keywords: NO_KEYWORDS, isPartial: true })),
+      );
       return callUnknown(m, args, UNKNOWN);
     case "instance": {
       const method = findMember(callee.type, "__call__");
@@ -143,17 +158,28 @@ function callFunction(m: Machine, fn: FunctionValue, args: Arguments): Value {
   if (node.kind === "Lambda") return runFunction(m, fn, locals, steps, null);
   const flavour = isGenerator(node.body) ? "generator" : node.isAsync ? "coroutine" : null;
   if (flavour === null) return runFunction(m, fn, locals, steps, null);
-  return new Suspended(flavour, (emit) => runFunction(m, fn, locals, steps, emit), [fn, ...args.positional, ...args.keywords.values()]);
+  return new Suspended(flavour, (emit) => runFunction(m, fn, locals, steps, emit), [
+    fn,
+    ...args.positional,
+    ...args.keywords.values(),
+  ]);
 }
 
 export function awaitValue(m: Machine, value: Value): Value {
-  if (!is(value, "suspended") || value.flavour !== "coroutine") return is(value, "instance") || is(value, "suspended") ? (escape(m, value), value) : value;
+  if (!is(value, "suspended") || value.flavour !== "coroutine")
+    return is(value, "instance") || is(value, "suspended") ? (escape(m, value), value) : value;
   if (value.isSpent) return UNKNOWN;
   value.isSpent = true;
   return value.run(() => true);
 }
 
-function runFunction(m: Machine, fn: FunctionValue, locals: Table, steps: number, onYield: ((value: Value) => unknown) | null): Value {
+function runFunction(
+  m: Machine,
+  fn: FunctionValue,
+  locals: Table,
+  steps: number,
+  onYield: ((value: Value) => unknown) | null,
+): Value {
   const { activity } = m;
   const [deadline, startedAt, modulesLoaded] = [activity.deadline, m.steps, m.loaded.length];
   const frame = fn.definedIn.nested("function", locals);
@@ -229,10 +255,13 @@ function takeKeyword(keywords: Map<string, Value> | null, { name }: Parameter): 
 
 function instantiate(m: Machine, type: ClassValue, args: Arguments): Value {
   const isException = type.mro.includes(m.types.get("BaseException"));
-  const isOwnCode = (member: Value | undefined): boolean => member !== undefined && !(is(member, "function") && member.definedIn.module.owner === "stdlib");
+  const isOwnCode = (member: Value | undefined): boolean =>
+    member !== undefined && !(is(member, "function") && member.definedIn.module.owner === "stdlib");
   const isStdlib = type.module === null || type.module.owner === "stdlib";
   const { metaclass } = type;
-  const isMadeOtherwise = isOwnCode(findMember(type, "__new__")) || (is(metaclass, "class") && findMember(metaclass, "__call__") !== undefined);
+  const isMadeOtherwise =
+    isOwnCode(findMember(type, "__new__")) ||
+    (is(metaclass, "class") && findMember(metaclass, "__call__") !== undefined);
   if (!isException && (isStdlib || isMadeOtherwise)) {
     noteUnfollowedClass(m, type);
     return callUnknown(m, args, isStdlib ? STDLIB_OBJECT : SOMETHING);
@@ -241,6 +270,7 @@ function instantiate(m: Machine, type: ClassValue, args: Arguments): Value {
   if (isException) self.fields.entries.set("args", tupleOf(args.positional));
   const init = findMember(type, "__init__");
   if (init !== undefined) call(m, init, withReceiver(self, args));
-  if (init === undefined ? isOpenClass(type) : args.isPartial && !is(init, "function")) callUnknown(m, withReceiver(self, args), UNKNOWN);
+  if (init === undefined ? isOpenClass(type) : args.isPartial && !is(init, "function"))
+    callUnknown(m, withReceiver(self, args), UNKNOWN);
   return self;
 }

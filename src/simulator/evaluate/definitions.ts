@@ -84,14 +84,22 @@ export function defineClass(m: Machine, node: ClassDef): void {
     }
     m.frame.at = node;
     const body = m.frame.nested("class", new Table());
-    body.locals.entries.set("__module__", peek(body.globals.entries.get("__name__")) ?? UNKNOWN).set("__qualname__", SOMETHING);
+    body.locals.entries
+      .set("__module__", peek(body.globals.entries.get("__name__")) ?? UNKNOWN)
+      .set("__qualname__", SOMETHING);
     m.within(body, () => executeBlock(m, node.body));
     return (body.createdClass = createClass(m, node.name, bases, body.locals, metaclass));
   });
   bindName(m, node.name, decorate(m, type, decorators, node.decorators));
 }
 
-export function createClass(m: Machine, name: string, bases: readonly Value[], members: Table, metaclass: Value): ClassValue {
+export function createClass(
+  m: Machine,
+  name: string,
+  bases: readonly Value[],
+  members: Table,
+  metaclass: Value,
+): ClassValue {
   const type = new ClassValue(name, m.frame.module, members);
   const unknownAt = bases.findIndex((base) => !is(base, "class") || base.hasUnknownBase);
   const known = (unknownAt < 0 ? bases : bases.slice(0, unknownAt + 1)).filter((base) => is(base, "class"));
@@ -129,9 +137,15 @@ function chooseMetaclass(m: Machine, stated: Value, bases: readonly Value[]): Cl
 function noteClassHooks(m: Machine, type: ClassValue): void {
   const { metaclass } = type;
   const inherited = type.mro.length > 2 ? findMember(type, "__init_subclass__", type) : undefined;
-  const hook = is(inherited, "descriptor") && is(inherited.target, "function") && inherited.target.definedIn.module.owner !== "stdlib" ? inherited.target : null;
+  const hook =
+    is(inherited, "descriptor") &&
+    is(inherited.target, "function") &&
+    inherited.target.definedIn.module.owner !== "stdlib"
+      ? inherited.target
+      : null;
   if (hook !== null) noteUnfollowed(m, hook);
   if (is(metaclass, "class")) noteUnfollowedClass(m, metaclass);
   if (hook !== null || metaclass !== null) type.members.isStale = true;
-  if (hook !== null || metaclass !== null) for (const base of type.mro) if (base.module !== null) base.members.isStale = true;
+  if (hook !== null || metaclass !== null)
+    for (const base of type.mro) if (base.module !== null) base.members.isStale = true;
 }

@@ -1,5 +1,6 @@
 import type { Attribute, Compare, Dict, Expression, FString, Slice, Subscript } from "../../syntax/ast.js";
-import { missingModuleAttribute, noteSubmoduleUse } from "../imports/module-attributes.js";
+import { noteSubmoduleUse } from "../imports/binding.js";
+import { missingModuleAttribute } from "../imports/module-attributes.js";
 import { LIMITS } from "../limits.js";
 import type { Machine } from "../machine.js";
 import { updateTable } from "../models/dicts.js";
@@ -142,8 +143,10 @@ function evaluateAttribute(m: Machine, node: Attribute): Value {
     if (found.tag === "module" && is(owner, "module")) noteSubmoduleUse(m, owner, found, node);
     return found;
   }
-  if (is(owner, "module")) throw missingModuleAttribute(m, owner, node.attr, found, frame.siteOf({ start: node.attrStart, end: node.end }));
-  if (owner === null) raiseForPlaceholder(m, node.value, "AttributeError", `'NoneType' object has no attribute '${node.attr}'`);
+  if (is(owner, "module"))
+    throw missingModuleAttribute(m, owner, node.attr, found, frame.siteOf({ start: node.attrStart, end: node.end }));
+  if (owner === null)
+    raiseForPlaceholder(m, node.value, "AttributeError", `'NoneType' object has no attribute '${node.attr}'`);
   if (found.raised !== null && (found.raised.standing === "import" || wouldCatch(m, found.raised))) throw found.raised;
   return raiseIfCaught(m, "AttributeError");
 }
@@ -199,9 +202,13 @@ function evaluateFString(m: Machine, node: FString): Value {
     if (typeof part === "string") piece = part;
     else {
       const value = evaluate(m, part.value);
-      if (!part.hasFormat) piece = part.conversion === "r" || part.conversion === "a" ? toRepr(m, value) : toText(m, value);
+      if (!part.hasFormat)
+        piece = part.conversion === "r" || part.conversion === "a" ? toRepr(m, value) : toText(m, value);
     }
-    text = text === undefined || piece === undefined || text.length + piece.length > LIMITS.valueSize ? undefined : text + piece;
+    text =
+      text === undefined || piece === undefined || text.length + piece.length > LIMITS.valueSize
+        ? undefined
+        : text + piece;
   }
   return text ?? SOMETHING;
 }

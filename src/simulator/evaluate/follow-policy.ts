@@ -14,8 +14,11 @@ export function stepsToFollow(m: Machine, fn: FunctionValue): number | null {
   if (left < -LIMITS.importantCallSteps) return null;
 
   if (module.owner === "stdlib") {
-    const isOwnHelper = module === activity.module && fn.definedIn.kind === "module" && fn.node.body.end - fn.node.body.start < 400;
-    return (isOwnHelper && left > 0) || (!m.isInBranch && touchesImportState(fn)) ? Math.min(left, LIMITS.libraryCallSteps) : null;
+    const isOwnHelper =
+      module === activity.module && fn.definedIn.kind === "module" && fn.node.body.end - fn.node.body.start < 400;
+    return (isOwnHelper && left > 0) || (!m.isInBranch && touchesImportState(fn))
+      ? Math.min(left, LIMITS.libraryCallSteps)
+      : null;
   }
   if (module.owner === "project" && isRunByScript(m) && left > 0) return Math.min(left, LIMITS.scriptCallSteps);
   if (activity.importance > 0 || touchesImportState(fn)) return Math.min(left, LIMITS.importantCallSteps);

@@ -1,13 +1,14 @@
 /** What can be told about a function from its text, without evaluating it. */
 import type { FunctionDef, Lambda, Span } from "../../syntax/ast.js";
 import { boundNames } from "../../syntax/bindings.js";
-import { forEachStatement } from "../../syntax/walk.js";
+import { walkScope } from "../../syntax/walk.js";
 import type { FunctionValue } from "../values/values.js";
 
 const IMPORT_STATE =
   /\b(?:sys\.(?:path|modules|meta_path)|globals\(\)|global |__all__|__path__|__import__|import_module|find_spec|addsitedir|setattr\(|f_globals|__globals__|exec\()/;
 const STDLIB_IMPORT_STATE = /\b(?:globals\(\)|__import__\(|import_module\()/;
-const PATH_EDIT = /\bsys\.(?:path(?:\.(?:insert|append|extend)|\s*\+?=[^=]|\[[^\]]*\]\s*=[^=])|meta_path\.)|\baddsitedir\(/;
+const PATH_EDIT =
+  /\bsys\.(?:path(?:\.(?:insert|append|extend)|\s*\+?=[^=]|\[[^\]]*\]\s*=[^=])|meta_path\.)|\baddsitedir\(/;
 
 const importance = new WeakMap<FunctionDef | Lambda, boolean>();
 
@@ -38,9 +39,9 @@ export function editsSearchPath(text: string): boolean {
 /** Whether `name` is a local variable of the function, and if so whether an import statement makes it one. */
 export function localBinding(node: FunctionDef, name: string): "import" | "other" | null {
   const statements = node.body.statements();
-  if (!boundNames(statements).names.has(name)) return null;
+  if (!boundNames(statements).locals.has(name)) return null;
   let isImported = false;
-  forEachStatement(statements, (statement) => {
+  walkScope(statements, (statement) => {
     if (statement.kind !== "Import" && statement.kind !== "ImportFrom") return;
     isImported ||= statement.names.some((alias) => (alias.asname ?? alias.name.split(".")[0]) === name);
   });

@@ -55,7 +55,11 @@ export function catching(
   action: () => Value,
 ): { value: Value; raised: Raised | null; mayHaveRaised: boolean } {
   let value: Value = UNKNOWN;
-  const { raised, pending } = attempt(m, () => [m.types.get(typeName)], () => ((value = action()), NORMAL));
+  const { raised, pending } = attempt(
+    m,
+    () => [m.types.get(typeName)],
+    () => ((value = action()), NORMAL),
+  );
   for (const other of pending) if (!other.isA(typeName)) m.postpone(other);
   if (raised !== null && !raised.isA(typeName)) throw raised;
   return { value, raised, mayHaveRaised: pending.some((other) => other.isA(typeName)) };
@@ -79,19 +83,25 @@ export function executeTry(m: Machine, node: Try): Flow {
 function executeGuarded(m: Machine, node: Try): Flow {
   const { frame } = m;
   const typesOf = (handler: Handler): readonly Value[] => caughtTypes(m, frame, handler.type);
-  const ending = attempt(m, () => node.handlers.flatMap(typesOf), () => executeBlock(m, node.body));
+  const ending = attempt(
+    m,
+    () => node.handlers.flatMap(typesOf),
+    () => executeBlock(m, node.body),
+  );
   const { raised, flow } = ending;
 
   /** The handlers that may run although the body, as we followed it, does not lead to them. */
   const detours = new Map<Handler, Raised | null>();
   for (const possible of ending.pending) {
     const { certain, perhaps } = route(node.handlers, possible, typesOf);
-    for (const handler of certain === null ? perhaps : [...perhaps, certain]) if (!detours.has(handler)) detours.set(handler, possible);
+    for (const handler of certain === null ? perhaps : [...perhaps, certain])
+      if (!detours.has(handler)) detours.set(handler, possible);
     if (certain === null && perhaps.length === 0) m.postpone(possible);
   }
   if (ending.mayHaveRaised !== "nobody") {
     for (const handler of node.handlers) {
-      if (!detours.has(handler) && typesOf(handler).some((type) => mayComeUnseen(type, ending, node.body))) detours.set(handler, null);
+      if (!detours.has(handler) && typesOf(handler).some((type) => mayComeUnseen(type, ending, node.body)))
+        detours.set(handler, null);
     }
   }
 
@@ -107,7 +117,10 @@ function executeGuarded(m: Machine, node: Try): Flow {
     };
   }
   if (detours.size === 0) return main();
-  const others = [...detours].map(([handler, cause]) => () => (weaken(m, ending.lateChanges), runHandler(m, handler, cause)));
+  const others = [...detours].map(
+    ([handler, cause]) =>
+      () => (weaken(m, ending.lateChanges), runHandler(m, handler, cause)),
+  );
   return explore(m, [main, ...others]);
 }
 
@@ -165,7 +178,8 @@ export function catches(types: readonly Value[], raised: Raised): Truth {
   for (const type of types) {
     if (!is(type, "class")) {
       // A class from one of the stdlib's native modules is no ancestor of a class whose ancestors we know.
-      const isRuledOut = is(type, "unknown") && type.isFromStdlib && value.tag === "instance" && !value.type.hasUnknownBase;
+      const isRuledOut =
+        is(type, "unknown") && type.isFromStdlib && value.tag === "instance" && !value.type.hasUnknownBase;
       if (!isRuledOut) truth = undefined;
     } else if (value.tag === "instance" && value.type.mro.includes(type)) return true;
     else if (value.tag === "unknown" || value.type.hasUnknownBase) {
@@ -199,7 +213,7 @@ export function noteSwallowed(m: Machine, raised: Raised, handler: Site, stateme
   m.events.push({ kind: "swallowed", failure: raised.failure, handler });
   m.frame.reactingTo = raised.failure;
   module.placeholders ??= new Map();
-  for (const name of boundNames(statements).names) module.placeholders.set(name, raised.failure);
+  for (const name of boundNames(statements).locals) module.placeholders.set(name, raised.failure);
 }
 
 export function wouldCatch(m: Machine, raised: Raised): boolean {
@@ -215,4 +229,14 @@ export function raiseIfCaught(m: Machine, typeName: string): Value {
   const raised = internalException(m, typeName);
   if (wouldCatch(m, raised)) throw raised;
   return UNKNOWN;
+}
+
+/** The project's code raises here for reasons of its own, so a later import failure may never be reached. */
+export function noteFatal(m: Machine, typeName: string): void {
+  if (m.frame.module.owner !== "project" || m.uncertainty > 0) return;
+  m.derailment ??= {
+    kind: "condition",
+    what: `an earlier ${typeName}, which would stop the program first`,
+    site: m.here(),
+  };
 }

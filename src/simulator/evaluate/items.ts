@@ -19,7 +19,7 @@ import {
 import { findMember } from "./attributes.js";
 import { call } from "./calls.js";
 import { escape } from "./escape.js";
-import { raiseIfCaught } from "./handlers.js";
+import { noteFatal, raiseIfCaught } from "./handlers.js";
 import { hasKey } from "./operators.js";
 
 /** When not exact, any item may be absent, and an unknown item stands for any number of them. */
@@ -90,7 +90,12 @@ export function listFrom(shape: "list" | "tuple", { items, isExact }: Members): 
 
 export function getItem(m: Machine, container: Value, index: Value): Value {
   if (is(container, "table")) return getEntry(m, container, index);
-  const sequence = typeof container === "string" ? [...container] : is(container, "list") && container.isExact ? container.items : null;
+  const sequence =
+    typeof container === "string"
+      ? [...container]
+      : is(container, "list") && container.isExact
+        ? container.items
+        : null;
   if (sequence !== null && typeof index === "number") {
     const item = sequence.at(index);
     return item === undefined ? raiseIfCaught(m, "IndexError") : item;
@@ -98,7 +103,8 @@ export function getItem(m: Machine, container: Value, index: Value): Value {
   // `Generic[T]` and `list[int]` serve as the class itself.
   if (is(container, "class") && container.metaclass === null) return container;
   const method = is(container, "instance") ? findMember(container.type, "__getitem__") : undefined;
-  if (is(method, "function") && method.definedIn.module.owner !== "stdlib") return call(m, method, positional(container, index));
+  if (is(method, "function") && method.definedIn.module.owner !== "stdlib")
+    return call(m, method, positional(container, index));
   if (is(container, "list")) for (const item of container.items) escape(m, item);
   const isFromStdlib = is(container, "unknown") && container.isFromStdlib;
   m.mayRaise(isFromStdlib || is(container, "list") ? "stdlib" : "anybody");
@@ -107,7 +113,11 @@ export function getItem(m: Machine, container: Value, index: Value): Value {
 
 function getEntry(m: Machine, table: Table, index: Value): Value {
   const isThere = hasKey(m, table, index);
-  if (isThere === false) return raiseIfCaught(m, "KeyError");
+  if (isThere === false) {
+    raiseIfCaught(m, "KeyError");
+    if (table === m.environ) noteFatal(m, "KeyError");
+    return UNKNOWN;
+  }
   if (isThere === undefined) m.mayRaise("stdlib");
   return readEntry(m, table, index);
 }
@@ -177,7 +187,10 @@ export function getSlice(m: Machine, container: Value, bounds: SliceBounds): Val
   const indices = isExact ? sliceIndices(items.length, bounds) : undefined;
   const picked = indices?.map((index) => items[index] as Value);
   if (!is(container, "list")) return picked?.join("") ?? SOMETHING;
-  return listFrom(container.shape === "tuple" ? "tuple" : "list", { items: picked ?? items, isExact: picked !== undefined });
+  return listFrom(container.shape === "tuple" ? "tuple" : "list", {
+    items: picked ?? items,
+    isExact: picked !== undefined,
+  });
 }
 
 /** Undefined deletes the slice. */
@@ -186,16 +199,23 @@ export function setSlice(m: Machine, container: Value, bounds: SliceBounds, valu
   const added = value === undefined ? { items: [], isExact: true } : membersOf(m, value);
   const { length } = container.items;
   const isWhole = bounds.lower === null && bounds.upper === null;
-  const indices = bounds.step === null && (container.isExact || isWhole || bounds.upper === 0) ? sliceIndices(length, bounds) : undefined;
+  const indices =
+    bounds.step === null && (container.isExact || isWhole || bounds.upper === 0)
+      ? sliceIndices(length, bounds)
+      : undefined;
   if (indices === undefined) return addToList(m, container, 0, { items: added.items, isExact: false });
   const items = added.items.slice();
   const start = typeof bounds.lower === "number" ? clamp(bounds.lower, length, 0, length) : 0;
   spliceList(m, container, start, indices.length, items);
-  m.heap.replace(container, { items: container.items.slice(), isExact: added.isExact && (isWhole || container.isExact) });
+  m.heap.replace(container, {
+    items: container.items.slice(),
+    isExact: added.isExact && (isWhole || container.isExact),
+  });
 }
 
 function sliceIndices(length: number, { lower, upper, step }: SliceBounds): number[] | undefined {
-  if (![lower, upper, step].every((bound) => bound === null || typeof bound === "number") || step === 0) return undefined;
+  if (![lower, upper, step].every((bound) => bound === null || typeof bound === "number") || step === 0)
+    return undefined;
   const stride = (step as number | null) ?? 1;
   const [least, most] = stride > 0 ? [0, length] : [-1, length - 1];
   const from = typeof lower === "number" ? clamp(lower, length, least, most) : stride > 0 ? least : most;

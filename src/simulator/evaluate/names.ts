@@ -34,7 +34,8 @@ function findName(m: Machine, node: Name): Slot | undefined {
     if (slot !== undefined) return slot;
     if (scope === frame && isImportedLater(frame, id)) throw unboundLocalError(m, node);
   }
-  const slot = frame.globals === frame.module.namespace ? readGlobal(m, frame.module, id) : frame.globals.entries.get(id);
+  const slot =
+    frame.globals === frame.module.namespace ? readGlobal(m, frame.module, id) : frame.globals.entries.get(id);
   if (slot !== undefined) return slot;
   return m.builtins.namespace.entries.get(id);
 }
@@ -45,7 +46,8 @@ function isDirectlyInside(frame: Frame, scope: Frame): boolean {
 }
 
 function isImportedLater({ function: fn, declaredNonlocal }: Frame, id: string): boolean {
-  if (fn === null || fn.node.kind !== "FunctionDef" || !fn.node.body.hasImport || declaredNonlocal?.has(id)) return false;
+  if (fn === null || fn.node.kind !== "FunctionDef" || !fn.node.body.hasImport || declaredNonlocal?.has(id))
+    return false;
   return localBinding(fn.node, id) === "import";
 }
 
@@ -60,7 +62,12 @@ export function readGlobal(m: Machine, module: ModuleValue, name: string): Slot 
       if (slot.tag === "list" || slot.tag === "table") escape(m, slot);
     }
   }
-  if (typeof slot === "object" && slot !== null && (slot.tag === "list" || slot.tag === "table") && slot.home !== null) {
+  if (
+    typeof slot === "object" &&
+    slot !== null &&
+    (slot.tag === "list" || slot.tag === "table") &&
+    slot.home !== null
+  ) {
     if (lastUnfollowedFor(m, slot.home.module.owner) > slot.born && isEditedInFunctions(slot.home)) escape(m, slot);
   }
   return slot;
@@ -81,7 +88,10 @@ function missingName(m: Machine, node: Name): Value {
   }
   frame.at = node;
   const message = undefinedName(m.interpreter.version, node.id, frame.kind === "function" ? "function" : "module");
-  throw importFailure(m, failureAt(m, "NameError", message, { kind: "unbound-name", name: node.id }, frame.siteOf(node)));
+  throw importFailure(
+    m,
+    failureAt(m, "NameError", message, { kind: "unbound-name", name: node.id }, frame.siteOf(node)),
+  );
 }
 
 function mayBeBound(m: Machine, id: string): boolean {
@@ -132,5 +142,9 @@ function tableFor(frame: Frame, name: string): Table {
 export function bindPerhaps(m: Machine, name: string, value: Value): void {
   const existing = tableFor(m.frame, name).entries.get(name);
   if (existing === value) return;
-  bindName(m, name, existing === undefined || existing instanceof Maybe ? new Maybe(existing ? UNKNOWN : value) : UNKNOWN);
+  bindName(
+    m,
+    name,
+    existing === undefined || existing instanceof Maybe ? new Maybe(existing ? UNKNOWN : value) : UNKNOWN,
+  );
 }

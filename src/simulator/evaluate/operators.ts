@@ -5,16 +5,7 @@ import type { Machine } from "../machine.js";
 import { formatWithPercent } from "../models/formatting.js";
 import { joinPath } from "../models/pathlib.js";
 import { keyOf } from "../values/keys.js";
-import {
-  is,
-  isOpaque,
-  isPrimitive,
-  List,
-  Maybe,
-  SOMETHING,
-  type Table,
-  type Value,
-} from "../values/values.js";
+import { is, isOpaque, isPrimitive, List, Maybe, SOMETHING, type Table, type Value } from "../values/values.js";
 import { findMember, isOpenClass } from "./attributes.js";
 import { escape } from "./escape.js";
 
@@ -83,7 +74,8 @@ function isSame(left: Value, right: Value): Truth {
   }
   if (left === right) return true;
   // A list that stands for either of two, and a method, are made anew by us.
-  const isRemade = (value: Value): boolean => (is(value, "list") && !value.isExact) || is(value, "bound") || is(value, "native");
+  const isRemade = (value: Value): boolean =>
+    (is(value, "list") && !value.isExact) || is(value, "bound") || is(value, "native");
   return isRemade(left) && isRemade(right) ? undefined : false;
 }
 
@@ -111,7 +103,8 @@ export function orderOf(left: Value, right: Value): number | undefined {
   if (typeof left === "string" && typeof right === "string") return left < right ? -1 : Number(left > right);
   if (isNumeric(left) && isNumeric(right)) return Number(left) - Number(right);
   if (is(left, "path") && is(right, "path")) return orderOf(left.text, right.text);
-  if (!is(left, "list") || !is(right, "list") || !left.isExact || !right.isExact || left.shape === "set") return undefined;
+  if (!is(left, "list") || !is(right, "list") || !left.isExact || !right.isExact || left.shape === "set")
+    return undefined;
   for (let index = 0; index < Math.min(left.items.length, right.items.length); index++) {
     const [a, b] = [left.items[index] as Value, right.items[index] as Value];
     const order = is(a, "list") ? undefined : orderOf(a, b);
@@ -141,7 +134,8 @@ export function hasKey(m: Machine, table: Table, item: Value): Truth {
   const key = keyOf(item);
   if (key === undefined || table.isStale) return undefined;
   const slot = table.entries.get(key);
-  if (slot === undefined) return table.isOpen || (table === m.sysModules && m.mayBeImported.has(key)) ? undefined : false;
+  if (slot === undefined)
+    return table.isOpen || (table === m.sysModules && m.mayBeImported.has(key)) ? undefined : false;
   return slot instanceof Maybe || (table === m.sysModules && is(slot, "module") && !slot.isCertain) ? undefined : true;
 }
 
@@ -160,11 +154,19 @@ function knownBinary(m: Machine, op: BinaryOperator, left: Value, right: Value):
   if (typeof left === "string") {
     if (op === "%") return formatWithPercent(m, left, right);
     if (op === "+" && typeof right === "string") return boundedText(left.length + right.length, () => left + right);
-    if (op === "*" && typeof right === "number") return boundedText(left.length * right, () => left.repeat(Math.max(right, 0)));
+    if (op === "*" && typeof right === "number")
+      return boundedText(left.length * right, () => left.repeat(Math.max(right, 0)));
     return undefined;
   }
+  if (op === "*" && is(left, "list") && left.isExact && left.shape !== "set" && isNumeric(right))
+    return repeat(left, Number(right));
   if (op === "+" && (is(left, "list") || is(right, "list"))) return concatenate(left, right);
   return is(left, "list") && is(right, "list") && left.shape === "set" ? combineSets(m, op, left, right) : undefined;
+}
+
+function repeat({ shape, items }: List, times: number): Value | undefined {
+  if (Math.max(items.length, 1) * times > LIMITS.rangeLength) return undefined;
+  return new List(shape, Array.from({ length: times }, () => items).flat());
 }
 
 function boundedText(length: number, make: () => string): Value {

@@ -44,7 +44,10 @@ function raiseValue(m: Machine, value: Value): Raised {
   const exception = is(value, "instance") ? value : SOMETHING;
   const type = exception.tag === "instance" ? exception.type.name : "Exception";
   const plain = failureAt(m, type, toText(m, exception) ?? UNKNOWN_TEXT, { kind: "raised" }, m.here());
-  const failure: Failure = { ...plain, context: m.handling?.standing === "import" ? m.handling.failure : m.frame.reactingTo };
+  const failure: Failure = {
+    ...plain,
+    context: m.handling?.standing === "import" ? m.handling.failure : m.frame.reactingTo,
+  };
   return new Raised(exception, failure, standingOf(m, new Raised(exception, failure, "other")));
 }
 

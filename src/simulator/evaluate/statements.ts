@@ -154,7 +154,9 @@ function executeMatch(m: Machine, node: Match, subject: Value): Flow {
 }
 
 function matches(m: Machine, option: MatchCase, subject: Value): Truth {
-  const results = option.matchesAll ? [true] : (option.alternatives?.map((node) => equals(subject, evaluate(m, node))) ?? [undefined]);
+  const results = option.matchesAll
+    ? [true]
+    : (option.alternatives?.map((node) => equals(subject, evaluate(m, node))) ?? [undefined]);
   if (results.every((result) => result === false)) return false;
   if (!option.matchesAll && option.captures.length > 0) escape(m, subject);
   for (const name of option.captures) bindName(m, name, option.matchesAll ? subject : UNKNOWN);

@@ -1,7 +1,16 @@
 import type { With, WithItem } from "../../syntax/ast.js";
 import type { Machine } from "../machine.js";
 import { asRaised, type Raised } from "../raised.js";
-import { type Instance, is, peek, positional, STDLIB_RESULT, type Suspended, UNKNOWN, type Value } from "../values/values.js";
+import {
+  type Instance,
+  is,
+  peek,
+  positional,
+  STDLIB_RESULT,
+  type Suspended,
+  UNKNOWN,
+  type Value,
+} from "../values/values.js";
 import { assign } from "./assignment.js";
 import { findMember } from "./attributes.js";
 import { explore, type Flow, NORMAL, weaken } from "./branches.js";
@@ -23,15 +32,22 @@ export function executeWith(m: Machine, node: With, from: number = 0): Flow {
     if (item.target !== null) assign(m, item.target, entered);
     return executeWith(m, node, from + 1);
   };
-  if (is(manager, "suspended") && manager.flavour === "context" && !manager.isSpent) return underGenerator(m, manager, body);
+  if (is(manager, "suspended") && manager.flavour === "context" && !manager.isSpent)
+    return underGenerator(m, manager, body);
   if (is(manager, "instance")) {
     if (manager.type === m.types.get("suppress")) return underSuppress(m, node, manager, body);
-    const [enter, exit] = ["enter", "exit"].map((name) => findMember(manager.type, `__${name}__`) ?? findMember(manager.type, `__a${name}__`));
+    const [enter, exit] = ["enter", "exit"].map(
+      (name) => findMember(manager.type, `__${name}__`) ?? findMember(manager.type, `__a${name}__`),
+    );
     if (enter !== undefined && exit !== undefined) return underMethods(m, manager, enter, exit, body);
   }
   escape(m, manager);
   if (is(manager, "unknown") && manager.isFromStdlib) return body(STDLIB_RESULT);
-  return closing(m, () => body(UNKNOWN), () => undefined);
+  return closing(
+    m,
+    () => body(UNKNOWN),
+    () => undefined,
+  );
 }
 
 /** Runs the body, then `exit`, which says whether it swallows the exception. */
@@ -56,7 +72,10 @@ function underMethods(m: Machine, manager: Instance, enter: Value, exit: Value, 
     m,
     () => body(entered),
     (raised) => {
-      const details = raised === null ? [null, null, null] : [raised.value.tag === "instance" ? raised.value.type : UNKNOWN, rememberCaught(raised), UNKNOWN];
+      const details =
+        raised === null
+          ? [null, null, null]
+          : [raised.value.tag === "instance" ? raised.value.type : UNKNOWN, rememberCaught(raised), UNKNOWN];
       const result = awaitValue(m, call(m, exit, positional(manager, ...details)));
       return is(result, "unknown") && result.isFromStdlib ? false : truthOf(result);
     },
@@ -67,11 +86,16 @@ function underSuppress(m: Machine, node: With, manager: Instance, body: Body): F
   const listed = peek(manager.fields.entries.get("exceptions"));
   const types = is(listed, "list") ? listed.items : [UNKNOWN];
   const site = m.frame.siteOf(node.items[0]?.context ?? node);
-  const ending = attempt(m, () => types, () => body(UNKNOWN));
+  const ending = attempt(
+    m,
+    () => types,
+    () => body(UNKNOWN),
+  );
   const { raised } = ending;
   const uncaught = ending.pending.filter((possible) => catches(types, possible) === false);
   for (const possible of uncaught) m.postpone(possible);
-  const mayEndEarly = uncaught.length < ending.pending.length || types.some((type) => mayComeUnseen(type, ending, node.body));
+  const mayEndEarly =
+    uncaught.length < ending.pending.length || types.some((type) => mayComeUnseen(type, ending, node.body));
   if (mayEndEarly) weaken(m, ending.lateChanges);
   if (raised === null) return mayEndEarly ? ending.flow | NORMAL : ending.flow;
   const truth = catches(types, raised);

@@ -3,7 +3,11 @@ import { ClassValue, Descriptor, Native, Table } from "../values/values.js";
 import { entryFor } from "./model.js";
 import { typeModel } from "./registry.js";
 
-const ALIASES: Readonly<Record<string, string>> = { IOError: "OSError", EnvironmentError: "OSError", WindowsError: "OSError" };
+const ALIASES: Readonly<Record<string, string>> = {
+  IOError: "OSError",
+  EnvironmentError: "OSError",
+  WindowsError: "OSError",
+};
 const BASES: Readonly<Record<string, string>> = { bool: "int" };
 /** A class that derives from one of these gains nothing that we cannot see. */
 const FULLY_DESCRIBED = new Set(["object", "module", "ABC"]);

@@ -59,13 +59,15 @@ export function builtinTypeModels(): Readonly<Record<string, TypeModel>> {
     property: { call: describing("property") },
     BaseException: { methods: { __init__: initException, with_traceback: (_, [self]) => self } },
     module: {
-      call: (m, [name]) => (typeof name === "string" ? createModule(name, "synthetic", m.frame.module.owner) : undefined),
+      call: (m, [name]) =>
+        typeof name === "string" ? createModule(name, "synthetic", m.frame.module.owner) : undefined,
       methods: { __init__: (m, [self = UNKNOWN, name = UNKNOWN]) => (setAttribute(m, self, "__name__", name), null) },
     },
   };
 }
 
-const CLASSES = "object type super str int bool list tuple set frozenset dict staticmethod classmethod property bytes float complex bytearray";
+const CLASSES =
+  "object type super str int bool list tuple set frozenset dict staticmethod classmethod property bytes float complex bytearray";
 
 function bindClasses(m: Machine, { namespace }: ModuleValue): void {
   for (const name of [...CLASSES.split(" "), ...Object.keys(m.interpreter.exceptionAncestors)]) {

@@ -2,7 +2,18 @@
 import { findMember } from "../evaluate/attributes.js";
 import { call } from "../evaluate/calls.js";
 import { escape } from "../evaluate/escape.js";
-import { Bound, Descriptor, is, type Model, Native, positional, SOMETHING, Suspended, tupleOf, UNKNOWN } from "../values/values.js";
+import {
+  Bound,
+  Descriptor,
+  is,
+  type Model,
+  Native,
+  positional,
+  SOMETHING,
+  Suspended,
+  tupleOf,
+  UNKNOWN,
+} from "../values/values.js";
 import { builtinInstance, firstArgument, type ModuleModel } from "./model.js";
 
 const IDENTITY = new Native("decorator", firstArgument);

@@ -9,7 +9,12 @@ import { keyValue } from "../values/keys.js";
 import { is, Maybe, type Model, peek, Table, tupleOf, UNKNOWN, type Value } from "../values/values.js";
 import type { Models } from "./model.js";
 
-type Method = (m: Machine, self: Table, args: readonly Value[], keywords: ReadonlyMap<string, Value>) => Value | undefined;
+type Method = (
+  m: Machine,
+  self: Table,
+  args: readonly Value[],
+  keywords: ReadonlyMap<string, Value>,
+) => Value | undefined;
 
 function method(body: Method): Model {
   return (m, [self, ...args], keywords) => (is(self, "table") ? body(m, self, args, keywords) : undefined);
@@ -58,10 +63,22 @@ const contains = method((m, self, [key = UNKNOWN]) => fromTruth(hasKey(m, self, 
 export const DICT_METHODS: Models = {
   get: method((m, self, [key = UNKNOWN, given], keywords) => {
     const fallback = given ?? keywords.get("default") ?? null;
-    return byPresence(m, self, key, () => readEntry(m, self, key), () => fallback);
+    return byPresence(
+      m,
+      self,
+      key,
+      () => readEntry(m, self, key),
+      () => fallback,
+    );
   }),
   setdefault: method((m, self, [key = UNKNOWN, value = null]) =>
-    byPresence(m, self, key, () => readEntry(m, self, key), () => (setEntry(m, self, key, value), value)),
+    byPresence(
+      m,
+      self,
+      key,
+      () => readEntry(m, self, key),
+      () => (setEntry(m, self, key, value), value),
+    ),
   ),
   pop: method((m, self, [key = UNKNOWN, fallback]) => {
     const take = (): Value => {
@@ -82,8 +99,18 @@ export const DICT_METHODS: Models = {
     const { items, isExact } = membersOf(m, self);
     return setOf(items, isExact);
   }),
-  values: method((m, self) => listFrom("list", entriesOf(m, self, (_, value) => value))),
-  items: method((m, self) => listFrom("list", entriesOf(m, self, (key, value) => tupleOf([key, value])))),
+  values: method((m, self) =>
+    listFrom(
+      "list",
+      entriesOf(m, self, (_, value) => value),
+    ),
+  ),
+  items: method((m, self) =>
+    listFrom(
+      "list",
+      entriesOf(m, self, (key, value) => tupleOf([key, value])),
+    ),
+  ),
   has_key: contains,
   __contains__: contains,
   __getitem__: method((m, self, [key = UNKNOWN]) => getItem(m, self, key)),

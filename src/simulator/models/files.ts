@@ -8,7 +8,8 @@ import { is, listOf, type Model, SOMETHING, STDLIB_OBJECT, type Value } from "..
 import { argument, builtinInstance, fieldOf, firstArgument, pathText, type TypeModel } from "./model.js";
 
 const IMPORTABLE = /\.(py[cdw]?|so|pth|zip|egg|whl)$/;
-const MAKES_MODULES = /\b(pip3?|uv|conda|poetry|install|c?make|setup\.py|protoc|build\w*|clone|submodule|unzip|tar|cp|ln|wget|curl)\b|\.py\b/;
+const MAKES_MODULES =
+  /\b(pip3?|uv|conda|poetry|install|c?make|setup\.py|protoc|build\w*|clone|submodule|unzip|tar|cp|ln|wget|curl)\b|\.py\b/;
 /** What lies here says nothing about the program's next run. */
 const VOLATILE = /^\/(proc|sys|dev|run)\//;
 
@@ -44,10 +45,15 @@ export function glob(m: Machine, base: string, pattern: string, hidden: "shown" 
   const { root } = m.paths.parse(pattern);
   let found = [root || base];
   for (const part of pattern.slice(root.length).split(sep === "/" ? "/" : /[\\/]/)) {
-    const source = part.replace(/[$()+.\\^{|}\]]/g, "\\$&").replaceAll("?", ".").replace(/\*+/g, ".*");
+    const source = part
+      .replace(/[$()+.\\^{|}\]]/g, "\\$&")
+      .replaceAll("?", ".")
+      .replace(/\*+/g, ".*");
     const matcher = new RegExp(`^${hidden === "skipped" && !part.startsWith(".") ? "(?!\\.)" : ""}${source}$`);
     found = found.flatMap((folder) => {
-      const names = /[*?]/.test(part) ? (listFolder(m, folder || ".") ?? []).filter((name) => matcher.test(name)) : [part];
+      const names = /[*?]/.test(part)
+        ? (listFolder(m, folder || ".") ?? []).filter((name) => matcher.test(name))
+        : [part];
       return names.map((name) => (folder === "" || folder.endsWith(sep) ? folder + name : folder + sep + name));
     });
     if (found.length > LIMITS.loopRounds) return undefined;

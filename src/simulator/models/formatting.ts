@@ -20,7 +20,10 @@ export function toRepr(m: Machine, value: Value | undefined): string | undefined
   if (value === null) return "None";
   if (!is(value, "list") || !value.isExact || value.shape === "set" || value.fields !== null) return undefined;
   if (!value.items.every(isPrimitive) || value.items.length > LIMITS.loopRounds) return undefined;
-  const text = joinBounded(value.items.map((item) => toRepr(m, item)), ", ");
+  const text = joinBounded(
+    value.items.map((item) => toRepr(m, item)),
+    ", ",
+  );
   if (text === undefined) return undefined;
   return value.shape === "list" ? `[${text}]` : `(${text}${value.items.length === 1 ? "," : ""})`;
 }
@@ -66,7 +69,12 @@ export function formatWithPercent(m: Machine, template: string, operand: Value):
   });
 }
 
-export function formatWithBraces(m: Machine, template: string, args: readonly Value[], keywords: ReadonlyMap<string, Value>): Value {
+export function formatWithBraces(
+  m: Machine,
+  template: string,
+  args: readonly Value[],
+  keywords: ReadonlyMap<string, Value>,
+): Value {
   let next = 0;
   return substitute(template, /(\{\{|\}\}|\{[^{}]*\}?)/, (field) => {
     if (field === "{{" || field === "}}") return field[0];

@@ -17,7 +17,7 @@ export function noteListEdit(m: Machine, list: List, added: readonly Value[]): v
     if (typeof item === "string" && !m.pathOrigins.has(path)) m.pathOrigins.set(path, { kind: "code", site });
     if (site === null) continue;
     m.events.push({ kind: "path-edit", site, written, path, ignored: typeof item !== "string" });
-    if (site.module.owner === "project") m.activity.module?.addPathEdit(item);
+    if (site.module.owner === "project") m.activity.module?.pathEdits.push(item);
   }
 }
 

@@ -7,7 +7,8 @@ import { doubtAbout } from "../imports/doubts.js";
 import { findSpec } from "../imports/finding.js";
 import { handleFromlist } from "../imports/from-list.js";
 import { runModuleFile } from "../imports/module-body.js";
-import { importModule, notFound, type Request, searchPathOf } from "../imports/protocol.js";
+import { searchPathOf } from "../imports/package-path.js";
+import { importModule, notFound, type Request } from "../imports/protocol.js";
 import { resolveName, resolveRelative } from "../imports/resolve-name.js";
 import { SearchPath } from "../imports/search-path.js";
 import { specObject } from "../imports/specs.js";
@@ -40,7 +41,8 @@ export const dunderImport: Model = (m, args, keywords) => {
   const globals = argument(args, keywords, 1, "globals");
   const fromlist = argument(args, keywords, 3, "fromlist") ?? null;
   const level = argument(args, keywords, 4, "level") ?? 0;
-  if (typeof name !== "string" || typeof level !== "number" || (level > 0 && !is(globals, "table"))) return importUnknown(m);
+  if (typeof name !== "string" || typeof level !== "number" || (level > 0 && !is(globals, "table")))
+    return importUnknown(m);
   if (name === "" && level <= 0) throw misuse(m, "ValueError", "Empty module name");
   const { site } = requestHere(m, name);
   const absolute = is(globals, "table") ? resolveName(m, name, Math.max(level, 0), globals, site) : name;
@@ -49,8 +51,14 @@ export const dunderImport: Model = (m, args, keywords) => {
   const module = importModule(m, absolute, request);
   const wantsLeaf = truthOf(fromlist);
   if (wantsLeaf === undefined) return name.includes(".") ? importUnknown(m) : module;
-  if (!wantsLeaf) return importModule(m, absolute.slice(0, absolute.length - name.length) + name.split(".", 1).join(), request);
-  handleFromlist(m, module, membersOf(m, fromlist).items.filter((item) => typeof item === "string"), site);
+  if (!wantsLeaf)
+    return importModule(m, absolute.slice(0, absolute.length - name.length) + name.split(".", 1).join(), request);
+  handleFromlist(
+    m,
+    module,
+    membersOf(m, fromlist).items.filter((item) => typeof item === "string"),
+    site,
+  );
   return module;
 };
 
@@ -84,7 +92,12 @@ const findSpecCall: Model = (m, args, keywords) => {
   const parent = parentName === "" ? null : importModule(m, parentName, request);
   const path = parent === null ? SearchPath.ofSys(m) : searchPathOf(m, parent);
   if (path === undefined) return UNKNOWN;
-  const place = { name, site: request.site, parent: is(parent, "module") ? parent : null, searchPath: path?.folders ?? [] };
+  const place = {
+    name,
+    site: request.site,
+    parent: is(parent, "module") ? parent : null,
+    searchPath: path?.folders ?? [],
+  };
   if (path === null) {
     const lookup: Lookup = { ...place, answer: { by: "nobody", reason: "plain-parent" } };
     const message = `__path__ attribute not found on ${quote(parentName)} while trying to find ${quote(name)}`;

@@ -8,7 +8,18 @@ import { forEachMember } from "../evaluate/loops.js";
 import { fromTruth, setOf, type Truth, truthOf } from "../evaluate/operators.js";
 import { LIMITS } from "../limits.js";
 import type { Machine } from "../machine.js";
-import { inexactList, is, listOf, type Model, positional, SOMETHING, Suspended, tupleOf, UNKNOWN, type Value } from "../values/values.js";
+import {
+  inexactList,
+  is,
+  listOf,
+  type Model,
+  positional,
+  SOMETHING,
+  Suspended,
+  tupleOf,
+  UNKNOWN,
+  type Value,
+} from "../values/values.js";
 import { sortMembers } from "./lists.js";
 import { argument, type Models } from "./model.js";
 
@@ -51,7 +62,12 @@ const next: Model = (m, [source = UNKNOWN, fallback]) => {
 };
 
 /** An iterator that gives each item of `source` to `step`. */
-function lazily(m: Machine, source: Value, captured: Value[], step: (item: Value, emit: (value: Value) => void) => void): Value {
+function lazily(
+  m: Machine,
+  source: Value,
+  captured: Value[],
+  step: (item: Value, emit: (value: Value) => void) => void,
+): Value {
   const run = (emit: (value: Value) => void): Value => {
     forEachMember(m, membersOf(m, source), (item) => step(item, emit));
     return null;
@@ -62,7 +78,8 @@ function lazily(m: Machine, source: Value, captured: Value[], step: (item: Value
 
 const range: Model = (_, args) => {
   const [start, stop, step = 1] = args.length === 1 ? [0, ...args] : args;
-  if (typeof start !== "number" || typeof stop !== "number" || typeof step !== "number") return inexactList("list", [SOMETHING]);
+  if (typeof start !== "number" || typeof stop !== "number" || typeof step !== "number")
+    return inexactList("list", [SOMETHING]);
   const length = Math.max(0, Math.ceil((stop - start) / step));
   // Long ranges are arithmetic, which no import depends on.
   if (!(length <= LIMITS.rangeLength)) return inexactList("list", [SOMETHING]);
@@ -72,7 +89,10 @@ const range: Model = (_, args) => {
 export function chain(m: Machine, sources: Members): Value {
   const all = sources.items.map((source) => membersOf(m, source));
   if (all.reduce((sum, { items }) => sum + items.length, 0) > LIMITS.valueSize) return SOMETHING;
-  return listFrom("list", { items: all.flatMap(({ items }) => items), isExact: sources.isExact && all.every(({ isExact }) => isExact) });
+  return listFrom("list", {
+    items: all.flatMap(({ items }) => items),
+    isExact: sources.isExact && all.every(({ isExact }) => isExact),
+  });
 }
 
 export const createSet = collecting(({ items, isExact }) => setOf(items, isExact));

@@ -6,7 +6,17 @@ import { bindGlobal } from "../evaluate/names.js";
 import { importModule } from "../imports/protocol.js";
 import type { Machine } from "../machine.js";
 import type { ModuleValue } from "../values/module.js";
-import { Descriptor, is, listOf, type Model, Native, SOMETHING, STDLIB_OBJECT, tupleOf, UNKNOWN } from "../values/values.js";
+import {
+  Descriptor,
+  is,
+  listOf,
+  type Model,
+  Native,
+  SOMETHING,
+  STDLIB_OBJECT,
+  tupleOf,
+  UNKNOWN,
+} from "../values/values.js";
 import { createDict, updateTable } from "./dicts.js";
 import { glob, runCommand, writeAnything } from "./files.js";
 import { requestHere, skipTest } from "./importlib.js";
@@ -17,7 +27,8 @@ import { getFrame } from "./sys.js";
 /** Models a method of each of these classes that has it. */
 function modelMethod(module: ModuleValue, classNames: readonly string[], name: string, model: Model): void {
   for (const type of classNames.map((className) => fieldOf(module, className))) {
-    if (is(type, "class") && type.members.entries.has(name)) type.members.entries.set(name, new Descriptor("static", new Native(name, model)));
+    if (is(type, "class") && type.members.entries.has(name))
+      type.members.entries.set(name, new Descriptor("static", new Native(name, model)));
   }
 }
 
@@ -71,8 +82,12 @@ function platformModel(): ModuleModel {
 }
 
 export function smallStdlibModels(): Readonly<Record<string, ModuleModel>> {
-  const commands = Object.fromEntries(["run", "call", "check_call", "check_output", "Popen"].map((name) => [name, runCommand]));
-  const copies = Object.fromEntries(["copy", "copy2", "copyfile", "copytree", "move", "unpack_archive"].map((name) => [name, writeAnything]));
+  const commands = Object.fromEntries(
+    ["run", "call", "check_call", "check_output", "Popen"].map((name) => [name, runCommand]),
+  );
+  const copies = Object.fromEntries(
+    ["copy", "copy2", "copyfile", "copytree", "move", "unpack_archive"].map((name) => [name, writeAnything]),
+  );
   return {
     platform: platformModel(),
     subprocess: { functions: commands },
@@ -101,7 +116,10 @@ export function smallStdlibModels(): Readonly<Record<string, ModuleModel>> {
     inspect: {
       functions: {
         currentframe: getFrame,
-        getfile: (m, [value]) => (isBuiltinInstance(m, value, "frame") ? fieldOf(fieldOf(value, "f_code"), "co_filename") : fieldOf(value, "__file__")),
+        getfile: (m, [value]) =>
+          isBuiltinInstance(m, value, "frame")
+            ? fieldOf(fieldOf(value, "f_code"), "co_filename")
+            : fieldOf(value, "__file__"),
         getsourcefile: (_, [value]) => (is(value, "function") ? value.definedIn.code.file : undefined),
       },
     },

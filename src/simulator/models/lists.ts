@@ -8,7 +8,12 @@ import type { BinaryOperator } from "../../syntax/ast.js";
 import { is, type List, type Model, SOMETHING, UNKNOWN, type Value } from "../values/values.js";
 import type { Models } from "./model.js";
 
-type Method = (m: Machine, self: List, args: readonly Value[], keywords: ReadonlyMap<string, Value>) => Value | undefined;
+type Method = (
+  m: Machine,
+  self: List,
+  args: readonly Value[],
+  keywords: ReadonlyMap<string, Value>,
+) => Value | undefined;
 
 function method(body: Method): Model {
   return (m, [self, ...args], keywords) => (is(self, "list") ? body(m, self, args, keywords) : undefined);
@@ -83,10 +88,13 @@ export const LIST_METHODS: Models = {
 };
 
 function combined(m: Machine, op: BinaryOperator, self: List, others: readonly Value[]): List {
-  return others.reduce<List>((result, other) => {
-    const { items, isExact } = membersOf(m, other);
-    return combineSets(m, op, result, setOf(items, isExact)) as List;
-  }, setOf(self.items, self.isExact));
+  return others.reduce<List>(
+    (result, other) => {
+      const { items, isExact } = membersOf(m, other);
+      return combineSets(m, op, result, setOf(items, isExact)) as List;
+    },
+    setOf(self.items, self.isExact),
+  );
 }
 
 const combining = (op: BinaryOperator): Model => method((m, self, others) => combined(m, op, self, others));
@@ -97,7 +105,8 @@ export const SET_METHODS: Models = {
   add: method((m, self, [item = UNKNOWN]) => {
     const isThere = self.items.includes(item) && self.isExact;
     const isPlain = typeof item === "string" && !self.items.includes(item);
-    if (!isThere) addToList(m, self, self.items.length, { items: [item], isExact: isPlain || contains(m, self, item) === false });
+    if (!isThere)
+      addToList(m, self, self.items.length, { items: [item], isExact: isPlain || contains(m, self, item) === false });
     return null;
   }),
   discard: method((m, self, [item = UNKNOWN]) => remove(m, self, item, () => null)),

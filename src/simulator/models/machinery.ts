@@ -10,7 +10,16 @@ import type { Machine } from "../machine.js";
 import type { ModuleValue } from "../values/module.js";
 import { is, listOf, type Model, SOMETHING, UNKNOWN, type Value } from "../values/values.js";
 import { requestHere } from "./importlib.js";
-import { argument, builtinInstance, doNothing, fieldOf, isBuiltinInstance, type ModuleModel, pathText, type TypeModel } from "./model.js";
+import {
+  argument,
+  builtinInstance,
+  doNothing,
+  fieldOf,
+  isBuiltinInstance,
+  type ModuleModel,
+  pathText,
+  type TypeModel,
+} from "./model.js";
 import { joinText } from "./os.js";
 
 const createSpec: Model = (m, args, keywords) => {
@@ -18,7 +27,13 @@ const createSpec: Model = (m, args, keywords) => {
   const isPackage = truthOf(keywords.get("is_package") ?? null);
   if (typeof name !== "string") return undefined;
   const locations = isPackage === undefined ? UNKNOWN : isPackage ? listOf([]) : null;
-  return newSpecObject(m, name, argument(args, keywords, 1, "loader") ?? null, keywords.get("origin") ?? null, locations);
+  return newSpecObject(
+    m,
+    name,
+    argument(args, keywords, 1, "loader") ?? null,
+    keywords.get("origin") ?? null,
+    locations,
+  );
 };
 
 const specFromFileLocation: Model = (m, args, keywords) => {
@@ -40,8 +55,13 @@ const specFromLoader: Model = (m, args, keywords) => {
   const [name = UNKNOWN, loader = UNKNOWN] = args;
   const file = FILE_LOADERS.some((type) => isBuiltinInstance(m, loader, type)) ? fieldOf(loader, "path") : undefined;
   if (file !== undefined) return specFromFileLocation(m, [name, file], new Map([["loader", loader]]));
-  const mayBePackage = is(loader, "instance") && loader.type.mro.some(({ members }) => members.entries.has("is_package"));
-  return createSpec(m, args, mayBePackage && !keywords.has("is_package") ? new Map([...keywords, ["is_package", SOMETHING]]) : keywords);
+  const mayBePackage =
+    is(loader, "instance") && loader.type.mro.some(({ members }) => members.entries.has("is_package"));
+  return createSpec(
+    m,
+    args,
+    mayBePackage && !keywords.has("is_package") ? new Map([...keywords, ["is_package", SOMETHING]]) : keywords,
+  );
 };
 
 const findOnPathCall: Model = (m, args, keywords) => {
@@ -108,7 +128,8 @@ export const BOOTSTRAP: ModuleModel = {
   setUp: bindingTypes("ModuleSpec", "BuiltinImporter", "FrozenImporter"),
   functions: {
     spec_from_loader: specFromLoader,
-    module_from_spec: (m, [spec]) => (isBuiltinInstance(m, spec, "ModuleSpec") ? moduleFromSpecObject(m, spec) : undefined),
+    module_from_spec: (m, [spec]) =>
+      isBuiltinInstance(m, spec, "ModuleSpec") ? moduleFromSpecObject(m, spec) : undefined,
   },
 };
 

@@ -4,7 +4,8 @@ import { catching } from "../evaluate/handlers.js";
 import { raiseBuiltin } from "../evaluate/raising.js";
 import { runModuleFile } from "../imports/module-body.js";
 import { createModule } from "../imports/modules.js";
-import { importModule, searchPathOf } from "../imports/protocol.js";
+import { searchPathOf } from "../imports/package-path.js";
+import { importModule } from "../imports/protocol.js";
 import { SearchPath } from "../imports/search-path.js";
 import type { Machine } from "../machine.js";
 import { findRunnable, prepareToRun } from "../start/runpy.js";
@@ -100,7 +101,12 @@ const runPath: Model = (m, args, keywords) => {
   return runTemporarily(m, module, file, argument(args, keywords, 1, "init_globals"));
 };
 
-function runTemporarily(m: Machine, module: ReturnType<typeof createModule>, file: string, globals: Value = null): Value {
+function runTemporarily(
+  m: Machine,
+  module: ReturnType<typeof createModule>,
+  file: string,
+  globals: Value = null,
+): Value {
   const name = fieldOf(module, "__name__");
   if (globals !== null) updateTable(m, module.namespace, globals);
   module.namespace.entries.set("__name__", name ?? UNKNOWN);

@@ -1,7 +1,17 @@
 import { partsOf } from "../../host/paths.js";
 import { LIMITS } from "../limits.js";
 import type { Machine } from "../machine.js";
-import { Descriptor, is, listOf, type Model, Native, PathValue, STDLIB_OBJECT, tupleOf, type Value } from "../values/values.js";
+import {
+  Descriptor,
+  is,
+  listOf,
+  type Model,
+  Native,
+  PathValue,
+  STDLIB_OBJECT,
+  tupleOf,
+  type Value,
+} from "../values/values.js";
 import { existenceTest, glob, listFolder, makeFolder, noteWrite, openFile, readTextFile } from "./files.js";
 import { fieldOf, type Models, type ModuleModel, pathText } from "./model.js";
 import { absolutePath, expandUser, joinText, realPath } from "./os.js";
@@ -36,7 +46,8 @@ export function pathProperty(m: Machine, { text }: PathValue, name: string): Val
       return new PathValue(m.paths.dirname(text));
     case "parents": {
       const parents: Value[] = [];
-      for (let path = text; m.paths.dirname(path) !== path; ) parents.push(new PathValue((path = m.paths.dirname(path))));
+      for (let path = text; m.paths.dirname(path) !== path;)
+        parents.push(new PathValue((path = m.paths.dirname(path))));
       return tupleOf(parents);
     }
     case "parts":
@@ -73,7 +84,9 @@ export const PATH_METHODS: Models = {
   expanduser: method((m, self) => pathOf(m, expandUser(m, self))),
   with_name: method((m, self, name = "") => joinPath(m, [m.paths.dirname(self), name])),
   with_suffix: method((m, self, suffix = "") => pathOf(m, withoutSuffix(m, self) + suffix)),
-  relative_to: method((m, self, base = "") => (self.startsWith(base + m.paths.sep) ? pathOf(m, self.slice(base.length + 1)) : undefined)),
+  relative_to: method((m, self, base = "") =>
+    self.startsWith(base + m.paths.sep) ? pathOf(m, self.slice(base.length + 1)) : undefined,
+  ),
   as_posix: method((m, self) => self.replaceAll(m.paths.sep, "/")),
   __str__: method((_, self) => self),
   __fspath__: method((_, self) => self),
@@ -81,7 +94,12 @@ export const PATH_METHODS: Models = {
   exists: (m, args, keywords) => existenceTest("any")(m, args, keywords),
   is_file: (m, args, keywords) => existenceTest("file")(m, args, keywords),
   is_dir: (m, args, keywords) => existenceTest("folder")(m, args, keywords),
-  iterdir: method((m, self) => pathList(m, listFolder(m, self)?.map((name) => joinText(m, self, name)))),
+  iterdir: method((m, self) =>
+    pathList(
+      m,
+      listFolder(m, self)?.map((name) => joinText(m, self, name)),
+    ),
+  ),
   glob: method((m, self, pattern = "") => pathList(m, glob(m, self, pattern, "shown"))),
   read_text: (m, [self]) => readTextFile(m, self),
   open: (m, args, keywords) => openFile(m, args, keywords),

@@ -1,5 +1,12 @@
 /** The built-in functions that look at objects and scopes. */
-import { Absent, findAttribute, findMember, isOpenClass, setAttribute, setUnknownAttribute } from "../evaluate/attributes.js";
+import {
+  Absent,
+  findAttribute,
+  findMember,
+  isOpenClass,
+  setAttribute,
+  setUnknownAttribute,
+} from "../evaluate/attributes.js";
 import { join } from "../evaluate/branches.js";
 import { createClass } from "../evaluate/definitions.js";
 import { escape } from "../evaluate/escape.js";
@@ -10,14 +17,28 @@ import type { Frame } from "../frame.js";
 import { missingModuleAttribute } from "../imports/module-attributes.js";
 import type { Machine } from "../machine.js";
 import { internalException } from "../raised.js";
-import { type ClassValue, is, isOpaque, Maybe, type Model, NO_KEYWORDS, peek, SOMETHING, Super, Table, UNKNOWN, type Value } from "../values/values.js";
+import {
+  type ClassValue,
+  is,
+  isOpaque,
+  Maybe,
+  type Model,
+  NO_KEYWORDS,
+  peek,
+  SOMETHING,
+  Super,
+  Table,
+  UNKNOWN,
+  type Value,
+} from "../values/values.js";
 import { updateTable } from "./dicts.js";
 import { sortMembers } from "./lists.js";
 import type { Models } from "./model.js";
 
-function typeOf(m: Machine, value: Value): ClassValue | undefined {
+export function typeOf(m: Machine, value: Value): ClassValue | undefined {
   if (value === null) return m.types.get("NoneType");
-  if (typeof value !== "object") return m.types.get(typeof value === "string" ? "str" : typeof value === "number" ? "int" : "bool");
+  if (typeof value !== "object")
+    return m.types.get(typeof value === "string" ? "str" : typeof value === "number" ? "int" : "bool");
   switch (value.tag) {
     case "instance":
       return value.type;
@@ -44,7 +65,8 @@ function derivesFrom(type: ClassValue | undefined, bases: Value): Truth {
   if (type === undefined || !is(bases, "class")) return undefined;
   if (type.mro.includes(bases)) return true;
   // An abstract base class answers for classes that do not derive from it.
-  const mayBeAbstract = bases.metaclass !== null || isOpenClass(bases) || bases.mro.some((base) => base.module?.owner === "stdlib");
+  const mayBeAbstract =
+    bases.metaclass !== null || isOpenClass(bases) || bases.mro.some((base) => base.module?.owner === "stdlib");
   return type.hasUnknownBase || (bases.module !== null && mayBeAbstract) ? undefined : false;
 }
 
@@ -78,7 +100,10 @@ function namespaceOf(m: Machine, owner: Value | undefined): Table | undefined {
 export const createSuper: Model = (m, args) => {
   const method = enclosingMethod(m.frame);
   const receiver = method?.function?.node.parameters[0]?.name;
-  const [after = method?.parent?.createdClass, self = receiver === undefined ? undefined : peek(method?.locals.entries.get(receiver))] = args;
+  const [
+    after = method?.parent?.createdClass,
+    self = receiver === undefined ? undefined : peek(method?.locals.entries.get(receiver)),
+  ] = args;
   if (after && is(after, "class") && (is(self, "instance") || is(self, "class"))) return new Super(after, self);
   escape(m, self);
   return SOMETHING;

@@ -49,7 +49,8 @@ function stdlibModels(): Readonly<Record<string, ModuleModel>> {
 }
 
 function modelOf(m: Machine, { name, owner }: ModuleValue): ModuleModel | undefined {
-  if (owner !== "stdlib") return entryFor((installed ??= { ...installedLibraryModels(), pkg_resources: PKG_RESOURCES }), name);
+  if (owner !== "stdlib")
+    return entryFor((installed ??= { ...installedLibraryModels(), pkg_resources: PKG_RESOURCES }), name);
   if (name === (m.paths.sep === "/" ? "posixpath" : "ntpath")) return OS_PATH;
   return entryFor((stdlib ??= stdlibModels()), name);
 }

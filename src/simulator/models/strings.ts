@@ -73,8 +73,12 @@ export const STRING_METHODS: Models = {
   lstrip: stripper("left"),
   rstrip: stripper("right"),
   removeprefix: textual(1, (self, part = "") => (self.startsWith(part) ? self.slice(part.length) : self)),
-  removesuffix: textual(1, (self, part = "") => (self.endsWith(part) ? self.slice(0, self.length - part.length) : self)),
-  replace: textual(2, (self, old = "", added = "") => (old === "" ? SOMETHING : (joinBounded(self.split(old), added) ?? SOMETHING))),
+  removesuffix: textual(1, (self, part = "") =>
+    self.endsWith(part) ? self.slice(0, self.length - part.length) : self,
+  ),
+  replace: textual(2, (self, old = "", added = "") =>
+    old === "" ? SOMETHING : (joinBounded(self.split(old), added) ?? SOMETHING),
+  ),
   lower: textual(0, (self) => self.toLowerCase()),
   upper: textual(0, (self) => self.toUpperCase()),
   capitalize: textual(0, capitalize),
@@ -89,11 +93,17 @@ export const STRING_METHODS: Models = {
   rfind,
   index: indexer(find),
   rindex: indexer(rfind),
-  format: (m, [self, ...args], keywords) => (typeof self === "string" ? formatWithBraces(m, self, args, keywords) : SOMETHING),
+  format: (m, [self, ...args], keywords) =>
+    typeof self === "string" ? formatWithBraces(m, self, args, keywords) : SOMETHING,
   join: (m, [self, parts]) => {
     if (typeof self !== "string" || parts === undefined) return SOMETHING;
     const { items, isExact } = membersOf(m, parts);
     if (!isExact || items.length > LIMITS.valueSize) return SOMETHING;
-    return joinBounded(items.map((item) => (typeof item === "string" ? item : undefined)), self) ?? SOMETHING;
+    return (
+      joinBounded(
+        items.map((item) => (typeof item === "string" ? item : undefined)),
+        self,
+      ) ?? SOMETHING
+    );
   },
 };

@@ -60,7 +60,10 @@ function setUp(m: Machine, { namespace: { entries } }: ModuleValue): void {
     .set("builtin_module_names", tupleOf([...interpreter.builtinModules]));
   if (m.isPython2) return;
   const name = interpreter.cacheTag.replace(/-?\d.*/, "");
-  entries.set("implementation", builtinInstance(m, "SimpleNamespace", { name, version, cache_tag: interpreter.cacheTag }));
+  entries.set(
+    "implementation",
+    builtinInstance(m, "SimpleNamespace", { name, version, cache_tag: interpreter.cacheTag }),
+  );
 }
 
 export const SYS: ModuleModel = {

@@ -1,7 +1,8 @@
 import type { ModuleSpec } from "../../finders/spec.js";
 import type { ParsedModule } from "../../syntax/ast.js";
+import type { SearchPath } from "../imports/search-path.js";
 import type { Doubt, Failure, ImportSite, ModuleRecord, Owner } from "../run.js";
-import { type FunctionValue, type ClassValue, Table } from "./values.js";
+import { type FunctionValue, type ClassValue, Table, type Value } from "./values.js";
 
 /** One import that a module's code made, with how far its body had got by then. */
 export interface ImportStep {
@@ -24,6 +25,7 @@ export class ModuleValue implements ModuleRecord {
   file: string | null = null;
   searchPath: readonly string[] | null = null;
   importedAt: ImportSite | null = null;
+  loadedByExtension: ModuleValue | null = null;
   loadedAtStartup = false;
   isCertain = true;
   state: ModuleRecord["state"] = "loaded";
@@ -43,7 +45,16 @@ export class ModuleValue implements ModuleRecord {
   /** Names that a handler bound in place of a failed import, with that failure. */
   placeholders: Map<string, Failure> | null = null;
   /** For a namespace package: the parent's search path when `__path__` was last worked out. */
-  namespaceParentPath: string | null = null;
+  namespaceParentPath: SearchPath | null = null;
+  /** The modules that it has copied all public names from. */
+  readonly starSources = new Set<ModuleValue>();
+  /** The submodules whose use by its code has been looked into. */
+  readonly judgedSubmodules = new Set<ModuleValue>();
+  /** The offsets of its import statements that have run, and of those that bound a lazy name. */
+  readonly reachedImports = new Set<number>();
+  readonly lazyImports = new Set<number>();
+  /** What its body put on sys.path. */
+  readonly pathEdits: Value[] = [];
 
   constructor(
     readonly name: string,
@@ -52,6 +63,11 @@ export class ModuleValue implements ModuleRecord {
     readonly spec: ModuleSpec | null,
   ) {
     this.namespace.role = "namespace";
+  }
+
+  /** Its top-level package. */
+  get family(): string {
+    return this.name.split(".", 1)[0] as string;
   }
 
   names(): string[] {

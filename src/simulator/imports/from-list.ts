@@ -1,0 +1,62 @@
+/** The names after `from module import`. */
+import { Absent, findAttribute } from "../evaluate/attributes.js";
+import { perhaps } from "../evaluate/branches.js";
+import type { Machine } from "../machine.js";
+import { internalException } from "../raised.js";
+import type { Doubt, ImportSite } from "../run.js";
+import type { ModuleValue } from "../values/module.js";
+import { is, Maybe, peek, UNKNOWN, type Value } from "../values/values.js";
+import { cannotImport, mayBeThereUnseen, probeModuleAttribute } from "./module-attributes.js";
+import { searchPathOf } from "./package-path.js";
+import { findAndLoad, Miss, notFound, raiseUnlessDoubted } from "./protocol.js";
+import { currentName, noteCachedImport } from "./records.js";
+
+/** `_handle_fromlist`: loads the names that are submodules. Gives the doubts about those that were not found. */
+export function handleFromlist(
+  m: Machine,
+  module: Value,
+  names: readonly string[],
+  site: ImportSite | null,
+): Map<string, Doubt> {
+  const doubts = new Map<string, Doubt>();
+  if (!is(module, "module") || !module.namespace.entries.has("__path__") || module.kind === "assumed") return doubts;
+  for (const name of names) {
+    const requested = `${currentName(module)}.${name}`;
+    const loadSubmodule = (): void => {
+      const request = { site, requested };
+      const result = findAndLoad(m, requested, request);
+      if (!(result instanceof Miss)) return;
+      if (peek(m.sysModules.entries.get(requested)) === null) throw notFound(m, result.lookup, request);
+      if (result.doubt !== null) doubts.set(name, result.doubt);
+    };
+    const found = name === "*" ? null : probeModuleAttribute(m, module, name);
+    if (found instanceof Absent) loadSubmodule();
+    else if (found instanceof Maybe && hasSubmodule(m, module, name)) perhaps(m, loadSubmodule);
+    else if (is(found as Value, "module") && (found as ModuleValue).name === requested)
+      noteCachedImport(m, requested, site, false);
+  }
+  return doubts;
+}
+
+export function hasSubmodule(m: Machine, module: ModuleValue, name: string): boolean {
+  return m.world.finder.findSpec(name, searchPathOf(m, module)?.folders ?? []) !== null;
+}
+
+/** The IMPORT_FROM instruction. */
+export function importFrom(m: Machine, module: Value, name: string, site: ImportSite, doubt: Doubt | null): Value {
+  const found = is(module, "module") ? probeModuleAttribute(m, module, name) : findAttribute(m, module, name);
+  if (found instanceof Maybe) return perhapsMissing(m, found.value);
+  if (!(found instanceof Absent)) return found;
+  if (!is(module, "module")) return perhapsMissing(m, UNKNOWN);
+  // A submodule that is still loading is not yet bound on its package.
+  const submodule = m.isPython2 ? undefined : peek(m.sysModules.entries.get(`${currentName(module)}.${name}`));
+  if (submodule !== undefined) return submodule;
+  // What a module without source is asked for, it most likely has.
+  if (mayBeThereUnseen(m, module, name)) return module.parsed === null ? UNKNOWN : perhapsMissing(m, UNKNOWN);
+  return raiseUnlessDoubted(m, cannotImport(m, module, name, site), doubt);
+}
+
+function perhapsMissing(m: Machine, value: Value): Value {
+  if (m.activity.guards.length > 0) m.postpone(internalException(m, "ImportError"));
+  return value;
+}

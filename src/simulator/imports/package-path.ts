@@ -1,0 +1,51 @@
+/** A package's `__path__`, at the moment that it is searched. */
+import { Absent, findAttribute } from "../evaluate/attributes.js";
+import type { Machine } from "../machine.js";
+import { fieldOf, isBuiltinInstance } from "../models/model.js";
+import type { ModuleValue } from "../values/module.js";
+import { is, isOpaque, Maybe, peek, type Value } from "../values/values.js";
+import { findOnPath } from "./finding.js";
+import { probeModuleAttribute } from "./module-attributes.js";
+import { parentOf } from "./modules.js";
+import { SearchPath } from "./search-path.js";
+
+/** Null where it has none, undefined where that can't be known. */
+export function searchPathOf(m: Machine, owner: Value): SearchPath | null | undefined {
+  if (isOpaque(owner)) return undefined;
+  if (isBuiltinInstance(m, owner, "Mock")) return null;
+  if (is(owner, "module") && owner.kind === "namespace") recalculate(m, owner);
+  const found = is(owner, "module") ? probeModuleAttribute(m, owner, "__path__") : findAttribute(m, owner, "__path__");
+  if (found instanceof Absent) return is(owner, "module") && mayHaveUnseenSubmodules(owner) ? undefined : null;
+  const value = found instanceof Maybe ? found.value : found;
+  if (!is(value, "list")) return is(owner, "module") && owner.spec?.searchPath ? guessedPath(m, owner) : undefined;
+  const path = SearchPath.of(m, value);
+  if (is(owner, "module")) owner.searchPath = path.folders;
+  return path;
+}
+
+function mayHaveUnseenSubmodules({ doubt, namespace, parsed }: ModuleValue): boolean {
+  return doubt !== null || (namespace.isOpen && parsed === null);
+}
+
+/** A `__path__` that was computed in a way that we cannot follow most likely still has the package's own folder. */
+function guessedPath(m: Machine, module: ModuleValue): SearchPath {
+  return SearchPath.partial(m, module.spec?.searchPath ?? []);
+}
+
+/** A namespace package looks for its portions again whenever its parent's search path has changed. */
+function recalculate(m: Machine, module: ModuleValue): void {
+  const list = fieldOf(module, "__path__");
+  const parentName = parentOf(module.name);
+  const parent = peek(m.sysModules.entries.get(parentName));
+  const parentPath = parentName === "" ? SearchPath.ofSys(m) : parent === undefined ? null : searchPathOf(m, parent);
+  if (!is(list, "list") || !parentPath || parentPath === module.namespaceParentPath) return;
+  const isFirstLook = module.namespaceParentPath === null;
+  module.namespaceParentPath = parentPath;
+  // Its portions came from a hook, which the parent's search path does not steer.
+  if (isFirstLook && module.spec?.entry === null) return;
+  const answer = findOnPath(m, module.name, parentPath);
+  if (answer.kind !== "found" || answer.spec.kind !== "namespace") return;
+  const added = list.items.filter((item) => typeof item !== "string" || !module.searchPath?.includes(item));
+  list.items = [...(answer.spec.searchPath ?? []), ...added];
+  module.doubt = answer.doubt ?? null;
+}

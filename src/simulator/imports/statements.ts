@@ -1,0 +1,103 @@
+/** The `import` and `from … import` statements. */
+import type { Alias, Import, ImportFrom, Span } from "../../syntax/ast.js";
+import { bindName } from "../evaluate/names.js";
+import type { Machine } from "../machine.js";
+import { implicitPackage, submoduleByAttribute } from "../python2.js";
+import type { ImportSite } from "../run.js";
+import { peek, UNKNOWN, type Value } from "../values/values.js";
+import { handleFromlist, importFrom } from "./from-list.js";
+import { deferImport, isLazy } from "./lazy.js";
+import { importModule } from "./protocol.js";
+import { resolveName } from "./resolve-name.js";
+import { copyPlaceholder, importStar } from "./star.js";
+
+export function executeImport(m: Machine, node: Import): void {
+  for (const alias of node.names) {
+    const boundAs = alias.asname ?? (alias.name.split(".", 1)[0] as string);
+    if (isLazy(m, node, alias.name))
+      bindName(
+        m,
+        boundAs,
+        deferImport(m, node, alias.name, () => importAlias(m, node, alias)),
+      );
+    else bindName(m, boundAs, importAlias(m, node, alias));
+  }
+}
+
+/** Gives what the alias binds: the top-level package, or with `as` the module itself. */
+export function importAlias(m: Machine, node: Import, alias: Alias, isOnlyChecking: boolean = false): Value {
+  noteReached(m, node);
+  const site = siteOf(m, node, {
+    start: alias.start,
+    end: Math.min(alias.end, alias.start + Buffer.byteLength(alias.name)),
+  });
+  const prefix = m.isPython2 ? implicitPackage(m, alias.name) : "";
+  const request = { site, requested: prefix + alias.name, isOnlyChecking };
+  const leaf = importModule(m, request.requested, request);
+  if (!alias.name.includes(".") || isOnlyChecking) return leaf;
+  const [head, ...rest] = alias.name.split(".");
+  let value = peek(m.sysModules.entries.get(prefix + head));
+  value ??= leaf === UNKNOWN ? UNKNOWN : importModule(m, prefix + head, request);
+  if (alias.asname === null) return value;
+  if (leaf === UNKNOWN) return leaf;
+  for (const name of rest)
+    value = m.isPython2 ? submoduleByAttribute(m, value, name, site) : importFrom(m, value, name, site, null);
+  return value;
+}
+
+export function executeImportFrom(m: Machine, node: ImportFrom): void {
+  const site = siteOf(m, node, node.moduleSpan);
+  const resolved = resolveName(m, node.module, node.level, m.frame.globals, site);
+  const name = m.isPython2 && node.level === 0 ? implicitPackage(m, node.module) + node.module : resolved;
+  const isStar = node.names[0]?.name === "*";
+  if (name === undefined || isStar || !isLazy(m, node, name)) return importNames(m, node, name, site);
+  for (const alias of node.names) {
+    const resolve = (): Value => fetchNames(m, node, importSource(m, node, name, site), [alias], () => undefined);
+    bindName(m, alias.asname ?? alias.name, deferImport(m, node, `${name}.${alias.name}`, resolve));
+  }
+}
+
+function importNames(m: Machine, node: ImportFrom, name: string | undefined, site: ImportSite): void {
+  const module = importSource(m, node, name, site);
+  if (node.names[0]?.name === "*") return importStar(m, module, site);
+  fetchNames(m, node, module, node.names, (alias, value) => {
+    bindName(m, alias.asname ?? alias.name, value);
+    copyPlaceholder(m, module, alias.name, alias.asname ?? alias.name);
+  });
+}
+
+function importSource(m: Machine, node: ImportFrom, name: string | undefined, site: ImportSite): Value {
+  noteReached(m, node);
+  return name === undefined ? UNKNOWN : importModule(m, name, { site, requested: name });
+}
+
+/** All the submodules are loaded before the first name is bound. Gives the last value. */
+function fetchNames(
+  m: Machine,
+  node: ImportFrom,
+  module: Value,
+  aliases: readonly Alias[],
+  bind: (alias: Alias, value: Value) => void,
+): Value {
+  const sites = aliases.map(({ start, end, name }) =>
+    siteOf(m, node, { start, end: Math.min(end, start + Buffer.byteLength(name)) }),
+  );
+  const doubts = aliases.map(
+    ({ name }, index) => handleFromlist(m, module, [name], sites[index] as ImportSite).get(name) ?? null,
+  );
+  let value: Value = UNKNOWN;
+  for (const [index, alias] of aliases.entries()) {
+    value = importFrom(m, module, alias.name, sites[index] as ImportSite, doubts[index] ?? null);
+    bind(alias, value);
+  }
+  return value;
+}
+
+function siteOf({ frame }: Machine, statement: Import | ImportFrom, { start, end }: Span): ImportSite {
+  return { file: frame.code.file, source: frame.code.source, module: frame.module, start, end, statement };
+}
+
+function noteReached({ frame }: Machine, node: Span): void {
+  const { module, code } = frame;
+  if (module.owner === "project" && code.source === module.parsed?.source) module.reachedImports.add(node.start);
+}

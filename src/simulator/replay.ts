@@ -1,0 +1,60 @@
+import { tryLatentImports } from "./imports/latent.js";
+import { createOpenModule } from "./imports/modules.js";
+import type { Launch } from "./launch.js";
+import { Machine } from "./machine.js";
+import { isStackOverflow, outcomeOf } from "./outcome.js";
+import type { ModuleRecord, Run, TraceEvent } from "./run.js";
+import { type Progress, runLaunch } from "./start/launcher.js";
+import { startUp } from "./start/start-up.js";
+import { describeSysPath } from "./start/sys-path.js";
+import type { ModuleValue } from "./values/module.js";
+import { is, peek } from "./values/values.js";
+import type { World } from "./world.js";
+
+/** What a fresh interpreter would do with this launch. */
+export function replay(world: World, launch: Launch): Run {
+  const m = new Machine(world, launch);
+  const run = runToEnd(m);
+  return run.outcome.status === "error" ? run : { ...run, events: [...run.events, ...latentEvents(m, [...m.loaded])] };
+}
+
+/** The launch itself, without trying the imports that it does not reach. */
+export function runToEnd(m: Machine): Run {
+  const progress: Progress = { sysPath: null, main: null };
+  const outcome = outcomeOf(m, () => {
+    startUp(m);
+    runLaunch(m, progress);
+  });
+  const finalSysPath = describeSysPath(m);
+  const { launch, events } = m;
+  return {
+    launch,
+    sysPath: progress.sysPath ?? finalSysPath,
+    finalSysPath,
+    outcome,
+    main: progress.main,
+    modules: modulesOf(m),
+    loaded: [...m.loaded],
+    events,
+  };
+}
+
+export function latentEvents(m: Machine, modules: readonly ModuleValue[]): TraceEvent[] {
+  try {
+    return m.isBroken ? [] : modules.flatMap((module) => tryLatentImports(m, module));
+  } catch (thrown) {
+    if (!isStackOverflow(thrown)) throw thrown;
+    m.isBroken = true;
+    return [];
+  }
+}
+
+export function modulesOf(m: Machine): Map<string, ModuleRecord> {
+  const modules = new Map<string, ModuleRecord>();
+  for (const [name, slot] of m.sysModules.entries) {
+    const value = peek(slot);
+    if (value !== null && !name.startsWith("\0"))
+      modules.set(name, is(value, "module") ? value : createOpenModule(name, "synthetic"));
+  }
+  return modules;
+}
