@@ -27,6 +27,11 @@ export function parseLaunchArguments(words: readonly string[], place: Pick<Launc
   return { launch: { target, flags: [...flags], args: programArguments(target, rest), ...place }, python };
 }
 
+/** Whether the user wrote `pyimport` in the place of `python`, or before it, with no command. */
+export function startsWithLaunch([first = ""]: readonly string[]): boolean {
+  return /^-[mc]$|^[^-].*\.py[wz]?$/.test(first) || PYTHON_NAME.test(basename(first));
+}
+
 function takeTarget(words: string[], flags: Set<PythonFlag>): LaunchTarget {
   for (let word = words.shift(); word !== undefined; word = words.shift()) {
     if (word === "--") continue;

@@ -1,7 +1,9 @@
 import { Command, InvalidArgumentError, Option } from "commander";
 import { version } from "../../package.json";
-import { parseLaunchArguments } from "./launch-arguments.js";
+import { UserError } from "../host/user-error.js";
+import { shellCommand } from "../rules/shell.js";
 import type { Launch } from "../simulator/launch.js";
+import { parseLaunchArguments, startsWithLaunch } from "./launch-arguments.js";
 import { CHECK_FORMATS, GRAPH_FORMATS, PLAIN_FORMATS } from "./options.js";
 import type { CheckOptions, CommonOptions, ExplainOptions, FixOptions } from "./options.js";
 import type { GraphOptions, InspectOptions, RuleOptions } from "./options.js";
@@ -11,6 +13,11 @@ const LAUNCH = "what follows `python`: [-I] [-E] [-s] [-S] [-P], then SCRIPT, -m
 
 /** Runs a command line, less `pyimport`, to its exit code. A command's module is loaded only when it runs. */
 export async function runProgram(words: readonly string[]): Promise<number> {
+  if (startsWithLaunch(words)) {
+    throw new UserError("a command must come first", [
+      `help: ${shellCommand(["pyimport", "explain", ...words], process.platform)}`,
+    ]);
+  }
   let exitCode = 0;
   const program = declareProgram();
   // commander would drop the `--` that parts a launch from the program's own arguments.

@@ -33,6 +33,8 @@ test.each([
   ["", "Usage: pyimport"],
   ["explian main.py", "Did you mean explain?"],
   ["main.py", "pyimport explain main.py"],
+  ["-m shop.cli", "pyimport explain -m shop.cli"],
+  ["python3 main.py", "pyimport explain python3 main.py"],
   ["explain", "help:"],
   ["explain main.py --tarce all", "unknown option --tarce"],
   ["explain main.py --format sarif", "Allowed choices are text, json"],

@@ -16,7 +16,7 @@ const pipInstall = (python: string, ...words: string[]) =>
 
 beforeAll(() => void installTools(tools, ["uv", "virtualenv", "flit"]));
 
-describeEachPython(["3.9", "3.13"], "with six and setuptools", (python) => {
+describeEachPython(["3.11", "3.13"], "with six and setuptools", (python) => {
   test.each([
     ["venv", () => [python.executable, "-m", "venv", "--without-pip"]],
     ["virtualenv", () => [tool("virtualenv"), "--no-seed", "--python", python.executable]],
