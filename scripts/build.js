@@ -95,7 +95,8 @@ function replaceFile(path, text) {
 }
 
 const wanted = existsSync(join(root, "src/report/graph/page/main.ts")) ? [CLI, GRAPH_PAGE] : [CLI];
-const results = await Promise.all(wanted.map((options) => build(options)));
+// esbuild has printed its errors by the time it throws.
+const results = await Promise.all(wanted.map((options) => build(options))).catch(() => process.exit(1));
 mkdirSync(join(root, "dist"), { recursive: true });
 for (const { path, text } of results.flatMap(({ outputFiles }) => outputFiles)) {
   // cli/start.ts keys V8's compiled code on this line.

@@ -11,8 +11,8 @@ const ALLOW_GIT = "--allow-git=root";
 
 beforeAll(() => void commitEverything(copyCheckout(repository)));
 
-test("the tarball from npm pack", () => {
-  const checkout = copyCheckout(tempProject());
+test("the tarball from npm pack, even where `uv build` has written to dist/", () => {
+  const checkout = copyCheckout(tempProject({ "dist/.gitignore": "*", "dist/old.whl": "" }));
   const tarball = install("npm", ["pack"], { cwd: checkout });
   // pre-commit 4.5 takes all of this for the file's name.
   expect(tarball).toMatch(/^pyimport-[\d.]+\.tgz\n$/);
