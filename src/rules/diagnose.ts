@@ -8,6 +8,7 @@ import { warnOfClashes } from "./causes/shadowing.js";
 import { warnOfBorrowedSubmodules } from "./causes/submodule-loaded-elsewhere.js";
 import { warnOfRebinds } from "./causes/submodule-rebinds-name.js";
 import type { Diagnostic, Severity } from "./diagnostic.js";
+import { isKnownToTypeCheckers } from "./evidence/stubs.js";
 import { type Finding, toDiagnostic, withNotes } from "./finding.js";
 import { type DiagnoseOptions, type EventOf, Inquiry } from "./inquiry.js";
 import { findRootCause } from "./root-cause.js";
@@ -76,6 +77,7 @@ function gradePossibleFailures(inquiry: Inquiry): Graded[] {
     const isOwn = failure.site !== null && inquiry.isOwn(failure.site);
     // Libraries guard their optional imports with conditions that we can't always decide.
     if (!isOwn && (where === "branch" || !failure.frames.some((frame) => inquiry.isOwn(frame)))) return [];
+    if (where === "typing" && isKnownToTypeCheckers(inquiry, failure)) return [];
     const finding = findRootCause(failure, inquiry);
     if (finding.mayBeIntended) return [];
     return [{ finding: withNotes(finding, WHEN_IT_RUNS[where]), severity: "warning", failure }];

@@ -1,8 +1,11 @@
-import type { Failure } from "../../simulator/run.js";
+import type { Failure, ModuleRecord } from "../../simulator/run.js";
 import type { Expression, ParsedModule, Statement } from "../../syntax/ast.js";
 import { ownExpressions, walkExpression } from "../../syntax/walk.js";
 import { moduleStatements } from "../evidence/bindings.js";
+import { homeAmong } from "../evidence/homes.js";
 import { isInstalled, versionMismatchHelp } from "../evidence/libraries.js";
+import { relativeName } from "../evidence/names.js";
+import { packageFilesDefining } from "../evidence/project-index.js";
 import { explainIneffectiveBinding } from "../evidence/unbound.js";
 import type { Advice, Finding, SourcePlace } from "../finding.js";
 import type { Inquiry } from "../inquiry.js";
@@ -52,7 +55,10 @@ export function explainBadAll({ cause, site, type }: Failure, inquiry: Inquiry):
   const place = placeOf(nodes.find((node) => node.kind === "Str" && node.value === name));
   const advice = isInstalled(inquiry, module)
     ? { help: `import the names that you need one by one; or, as ${versionMismatchHelp(inquiry, module, module)}` }
-    : ((place && mendEntry(place, name, module.names())) ?? explainIneffectiveBinding(inquiry, module.file, name));
+    : (importFromSubmodule(inquiry, module, name) ??
+      (place &&
+        mendEntry(place, name, [...module.names(), ...inquiry.world.finder.listModules(module.searchPath ?? [])])) ??
+      explainIneffectiveBinding(inquiry, module.file, name));
   return {
     ...common,
     message: `\`__all__\` lists \`${name}\`, which \`${module.name}\` does not have`,
@@ -61,6 +67,16 @@ export function explainBadAll({ cause, site, type }: Failure, inquiry: Inquiry):
     help: `remove \`"${name}"\` from \`__all__\` in ${inquiry.show(file)}, or define it there`,
     ...advice,
     notes: [...notes, ...(advice?.notes ?? [])],
+  };
+}
+
+function importFromSubmodule(inquiry: Inquiry, module: ModuleRecord, name: string): Advice | undefined {
+  const files = (module.searchPath ?? []).flatMap((folder) => packageFilesDefining(inquiry, folder, name));
+  const home = homeAmong(inquiry, name, files, [module.file]);
+  if (!home) return undefined;
+  return {
+    notes: [`${inquiry.show(home.file)} defines it, but listing a name imports it only if it is a submodule`],
+    help: `add \`from ${relativeName(home.module, module.name)} import ${name}\` to ${inquiry.show(module.file ?? "")}`,
   };
 }
 
@@ -96,7 +112,7 @@ function mendEntry(entry: SourcePlace, name: string, names: readonly string[]): 
         .map((each) => `"${each}"`)
         .join(", "),
     );
-  const spelling = closestSpelling(name, names);
+  const spelling = names.find((other) => name === `${other}.py`) ?? closestSpelling(name, names);
   return spelling === undefined ? undefined : replace(entry, "typo", `"${spelling}"`);
 }
 

@@ -16,6 +16,7 @@ import type { Cycle } from "./circular-import.js";
 const CURES: readonly ((inquiry: Inquiry, cycle: Cycle) => Advice | undefined)[] = [
   inLibrary,
   dropSelfImport,
+  dropUnusedImport,
   importFromDefiner,
   bindSubmoduleDirectly,
   postponeAnnotation,
@@ -48,6 +49,17 @@ function dropSelfImport(inquiry: Inquiry, { module, name, use }: Cycle): Advice 
   return {
     help: `remove \`${quoteLine(use)}\`: ${inquiry.show(use.file)} imports itself, and has \`${name}\` without that`,
   };
+}
+
+/** A package's `__init__.py` imports names for others, and a module that lists them in `__all__` does too. */
+function dropUnusedImport(inquiry: Inquiry, { use }: Cycle): Advice | undefined {
+  if (!isImportSite(use) || use.module.searchPath || use.source.raw.includes("__all__")) return undefined;
+  const { statement, source } = use;
+  const names = statement && usesOfImport(inquiry, use)?.length === 0 ? namesBoundBy(statement) : [];
+  const rest = statement ? source.raw.slice(0, statement.start) + source.raw.slice(statement.end) : "";
+  // A name in quotes may be an annotation.
+  if (names.length === 0 || names.some((name) => rest.includes(name))) return undefined;
+  return { help: `remove \`${quoteLine(use)}\`: nothing in ${inquiry.show(use.file)} uses it` };
 }
 
 /** The half-loaded module only passes the name on. */

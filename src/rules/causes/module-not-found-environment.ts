@@ -1,17 +1,14 @@
 /** The module is installed, or once was, but not where this launch looks. */
-import {
-  installCommand,
-  launchCommand,
-  launchWithoutFlags,
-  pipCommand,
-  pythonWord,
-  sameLaunch,
-} from "../evidence/commands.js";
-import { locationOf, meets, type Provider, providersOn, showProvider } from "../evidence/providers.js";
+import { Distributions } from "../../host/distributions.js";
+import type { Environment, EnvironmentKind } from "../../host/environments.js";
+import { installCommand, launchCommand, launchWithoutFlags, pipCommand, sameLaunch } from "../evidence/commands.js";
+import { isBareFolder, locationOf, meets, type Provider, providersOn, showProvider } from "../evidence/providers.js";
 import { partsBelow, topName } from "../evidence/names.js";
+import { either } from "../evidence/renames.js";
+import type { Advice } from "../finding.js";
 import { type Inquiry, isInside, perWorld } from "../inquiry.js";
-import { knownDistribution } from "../knowledge/well-known.js";
 import { listed } from "../wording.js";
+import { supplierOf } from "./module-not-found-distribution.js";
 import type { Hint, Miss } from "./module-not-found.js";
 
 /** -S, -s, -I or PYTHONNOUSERSITE keeps a site folder off sys.path. */
@@ -36,58 +33,81 @@ export function withoutSite(inquiry: Inquiry, miss: Miss): Hint | undefined {
   return undefined;
 }
 
-function findIn(inquiry: Inquiry, { name }: Miss, folders: readonly string[]): Provider | undefined {
+function findIn(inquiry: Inquiry, { name, requested }: Miss, folders: readonly string[]): Provider | undefined {
   const top = topName(name);
+  // Many distributions share a namespace such as `google`, so there it takes the next part to tell them apart.
+  const wanted = (provider: Provider): string[] => {
+    const known = partsBelow(name, top);
+    return isBareFolder(provider) && known.length === 0 ? partsBelow(requested, top).slice(0, 1) : known;
+  };
   return providersOn(inquiry, top, folders).find(
-    (provider) => meets(inquiry, provider, { submodules: partsBelow(name, top), names: [] }) === "yes",
+    (provider) => meets(inquiry, provider, { submodules: wanted(provider), names: [] }) === "yes",
   );
 }
 
 const otherEnvironments = perWorld(({ options }) => options.otherEnvironments?.() ?? []);
 
+interface Sighting {
+  readonly environment: Environment;
+  readonly location: string;
+}
+
+/** The commonest cause of all: pip put the package into one Python, and another runs the program. */
 export function inOtherEnvironment(inquiry: Inquiry, miss: Miss): Hint | undefined {
   if (miss.parent && miss.parent.kind !== "namespace") return undefined;
-  const { sysPath, world, paths } = inquiry;
-  const found = otherEnvironments(inquiry).flatMap(({ executable, siteFolders, kind }) => {
-    if (executable === null) return [];
-    const folders = siteFolders.filter((folder) => !sysPath.includes(folder));
-    const provider =
-      findIn(inquiry, miss, folders) ??
-      findIn(
-        inquiry,
-        miss,
-        folders.flatMap((folder) => pthFolders(inquiry, folder)),
-      );
-    return provider ? [{ executable, provider, kind }] : [];
-  });
-  const best = found.find(({ executable }) => isInside(paths, executable, world.projectRoot)) ?? found[0];
+  const [best, ...rest] = otherEnvironments(inquiry).flatMap((environment) => sight(inquiry, miss, environment) ?? []);
   if (!best) return undefined;
-  const { executable, provider } = best;
-  const known = knownDistribution(miss.requested);
-  const distribution = known ?? topName(miss.name);
-  const others = found.filter((other) => other !== best).map((other) => inquiry.show(other.executable));
-  const useOther = `use that interpreter: ${launchCommand(inquiry, sameLaunch(inquiry), executable)}`;
-  const installHere = `install it for this one: ${installCommand(inquiry, distribution)}`;
-  const isProjects =
-    isInside(paths, executable, world.projectRoot) && !isInside(paths, world.interpreter.executable, world.projectRoot);
-  const remedies = [
-    { kind: "use-interpreter", executable } as const,
-    ...(known ? [{ kind: "install", distribution } as const] : []),
-  ];
-  return {
-    message: `\`${miss.name}\` is installed, but for another interpreter: ${inquiry.show(executable)}`,
-    notes: [
-      `it is at ${inquiry.show(locationOf(provider) ?? "")}, and this launch uses ${inquiry.show(world.interpreter.executable)}`,
-      ...(others.length > 0 ? [`it is also installed for ${listed(others, 3)}`] : []),
-      best.kind === "pip"
-        ? "the `pip` on your PATH belongs to that interpreter, so `pip install` puts packages there"
-        : isProjects
-          ? "that is the project's own environment, which is not the one in use"
-          : `a bare \`pip\` may belong to any Python; \`${pythonWord(inquiry)} -m pip\` always installs for this one`,
-    ],
-    help: (isProjects ? [useOther, installHere] : [installHere, useOther]).join("; or "),
-    remedies: isProjects ? remedies : remedies.reverse(),
+  const { environment, location } = best;
+  const { executable, kind } = environment;
+  const { interpreter, fs } = inquiry.world;
+  const supply = supplierOf(inquiry, miss);
+  const certain = supply?.distribution ?? new Distributions(fs, environment.siteFolders).ownerOf(location)?.name;
+  const installHere: Advice = {
+    help: `install it for this one: ${installCommand(inquiry, certain ?? topName(miss.name))}`,
+    remedies: certain ? [{ kind: "install", distribution: certain }] : [],
   };
+  const useOther: Advice | undefined =
+    executable === null
+      ? undefined
+      : {
+          help: `use that interpreter: ${launchCommand(inquiry, sameLaunch(inquiry), executable)}`,
+          remedies: [{ kind: "use-interpreter", executable }],
+        };
+  const isMeant =
+    (kind === "project" || kind === "activated") &&
+    !isInside(inquiry.paths, interpreter.prefix, inquiry.world.projectRoot);
+  const others = rest.map((other) => describeEnvironment(inquiry, other.environment));
+  return {
+    ...(!useOther ? installHere : isMeant ? either(useOther, installHere) : either(installHere, useOther)),
+    message: `\`${miss.name}\` is installed, but for another interpreter: ${describeEnvironment(inquiry, environment)}`,
+    notes: [
+      `it is at ${inquiry.show(location)}, and this launch uses ${inquiry.show(interpreter.executable)}`,
+      WHY_ELSEWHERE[kind] ?? "each interpreter has its own site-packages, and a bare `pip` may belong to any of them",
+      ...(others.length > 0 ? [`it is also installed for ${listed(others, 3)}`] : []),
+      ...(supply?.notes ?? []),
+    ],
+  };
+}
+
+const WHY_ELSEWHERE: Partial<Record<EnvironmentKind, string>> = {
+  project: "that is the project's own environment, which is not the one in use",
+  activated: "that environment is activated, but this launch names another interpreter",
+  pip: "the `pip` on your PATH belongs to that interpreter, so `pip install` puts packages there",
+  user: "that is a user site (`pip install --user`), which other versions and virtual environments do not see",
+};
+
+function describeEnvironment(inquiry: Inquiry, { executable, version }: Environment): string {
+  return executable === null
+    ? `${version ? `Python ${version}` : "one"} outside a virtual environment`
+    : inquiry.show(executable);
+}
+
+function sight(inquiry: Inquiry, miss: Miss, environment: Environment): Sighting | undefined {
+  const folders = environment.siteFolders.filter((folder) => !inquiry.sysPath.includes(folder));
+  const editable = (): string[] => folders.flatMap((folder) => pthFolders(inquiry, folder));
+  const provider = findIn(inquiry, miss, folders) ?? findIn(inquiry, miss, editable());
+  const location = provider && locationOf(provider);
+  return location ? { environment, location } : undefined;
 }
 
 /** The folders that editable installs add to another environment. */

@@ -1,8 +1,11 @@
 /** Files that look like the missing module, and that Python cannot import. */
+import { readText } from "../../host/text.js";
 import type { ModuleRecord } from "../../simulator/run.js";
-import { distributionAt, installCommand, pipCommand } from "../evidence/commands.js";
+import { installCommand, installProjectCommand, pipCommand, pythonCommand } from "../evidence/commands.js";
+import { declarationOfModule, distributionAt } from "../evidence/distributions.js";
 import { pythonVersion } from "../evidence/libraries.js";
 import { lastName, topName } from "../evidence/names.js";
+import { holdsPython } from "../evidence/providers.js";
 import type { Inquiry } from "../inquiry.js";
 import { knownDistribution } from "../knowledge/well-known.js";
 import type { Hint, Miss } from "./module-not-found.js";
@@ -21,7 +24,9 @@ const BY_SUFFIX: readonly (readonly [RegExp, Describe])[] = [
   [/^\.py$/, brokenLink],
   [/^\.pyx$/, notCompiled],
   [/^\.pyi$/, stubOnly],
+  [/^-stubs$/, stubPackage],
   [/^\.ipynb$/, notebook],
+  [/^(\.py[._-](example|sample|template|dist|default)|[._-](example|sample|template|dist|default)\.py)$/, template],
   [/^(\.py\.txt|\.py\.py|\.P[Yy]|\.pY|\.py\s+|\s+\.py|\.pyw)$/, misnamed],
 ];
 
@@ -53,7 +58,36 @@ export function lookalikeFile(
     if (kind === "folder") return !isExact && suffix === "" && world.fs.list(file)?.has("__init__.py");
     return isExact ? suffix === "" && isPythonScript(inquiry, file) : suffix === ".py";
   });
-  return renamable ? misnamed(inquiry, { file: renamable.file, name }) : onlyCached(inquiry, name, searchPath);
+  if (renamable) return misnamed(inquiry, { file: renamable.file, name });
+  return onlyCached(inquiry, name, searchPath) ?? notGenerated(inquiry, name, searchPath);
+}
+
+function notGenerated(inquiry: Inquiry, name: string, searchPath: readonly string[]): Hint | undefined {
+  const { world, paths } = inquiry;
+  const schema = /^(.+)_pb2(_grpc)?$/.exec(lastName(name))?.[1];
+  const folder = searchPath.find((each) => schema && world.fs.list(each)?.has(`${schema}.proto`));
+  if (folder !== undefined) {
+    const [place, file] = [inquiry.show(folder), inquiry.show(paths.join(folder, `${schema}.proto`))];
+    const words = [
+      "-m",
+      "grpc_tools.protoc",
+      `-I${place}`,
+      `--python_out=${place}`,
+      `--grpc_python_out=${place}`,
+      file,
+    ];
+    return {
+      message: `\`${name}\` has not been generated from ${file}`,
+      help: `generate it, with grpcio-tools installed: ${pythonCommand(inquiry, words)}`,
+    };
+  }
+  const pyproject = readText(world.fs, paths.join(world.projectRoot, "pyproject.toml"));
+  const isBuilt = name.includes(".") && pyproject?.includes(`${name.replaceAll(".", "/")}.py"`);
+  if (!isBuilt) return undefined;
+  return {
+    message: `\`${name}\` is written when the project is built, and this checkout has not been`,
+    help: `build it: ${installProjectCommand(inquiry, world.projectRoot)}`,
+  };
 }
 
 function isPythonScript({ world }: Inquiry, file: string): boolean {
@@ -97,6 +131,23 @@ function stubOnly(inquiry: Inquiry, { file, name }: Lookalike): Hint {
   };
 }
 
+function stubPackage(inquiry: Inquiry, { file, name }: Lookalike): Hint {
+  const distribution = knownDistribution(name);
+  return {
+    message: `only the type stubs of \`${name}\` are installed, ${inquiry.show(file)}, which Python does not read`,
+    help: `install the library itself: ${installCommand(inquiry, distribution ?? name)}`,
+    remedies: distribution ? [{ kind: "install", distribution }] : [],
+  };
+}
+
+function template(inquiry: Inquiry, { file, name }: Lookalike): Hint {
+  const to = inquiry.show(inquiry.paths.join(inquiry.paths.dirname(file), `${lastName(name)}.py`));
+  return {
+    message: `there is no ${to} yet, only its template`,
+    help: `copy ${inquiry.show(file)} to ${to}, and fill it in`,
+  };
+}
+
 function notebook(inquiry: Inquiry, { file, name }: Lookalike): Hint {
   return {
     message: `\`${name}\` is a notebook, ${inquiry.show(file)}, which Python cannot import`,
@@ -134,17 +185,40 @@ function onlyCached(inquiry: Inquiry, name: string, searchPath: readonly string[
   return undefined;
 }
 
-/** A folder without Python files still imports, as an empty namespace package. */
-export function emptyFolder(inquiry: Inquiry, { name, searchPath }: ModuleRecord): Hint {
+/** Any folder imports, as a namespace package, and so passes for a library of its name that is not installed. */
+export function folderForLibrary(inquiry: Inquiry, module: ModuleRecord, requested: string): Hint | undefined {
+  const { name, kind, searchPath } = module;
+  if (kind !== "namespace") return undefined;
   const folder = searchPath?.[0] ?? name;
-  const distribution = knownDistribution(name);
+  const isOwn = inquiry.isOwn({ file: folder });
+  const isEmpty = !holdsPython(inquiry, module);
+  const distribution = name.includes(".")
+    ? undefined
+    : (declarationOfModule(inquiry, requested)?.distribution ?? knownDistribution(requested));
+  if (!isEmpty && !(isOwn && distribution)) return undefined;
+  const shown = inquiry.show(folder);
   const install = `install the library: ${installCommand(inquiry, distribution ?? topName(name))}`;
-  const leftover = `delete the leftover folder ${inquiry.show(folder)}, and if the program needs it, ${install}`;
-  const own = distribution ? install : `put the package's code into ${inquiry.show(folder)}, starting with __init__.py`;
   return {
-    message: `\`${name}\` is just the folder ${inquiry.show(folder)}, which holds no Python code`,
-    notes: ["Python imports any folder as an empty namespace package, so the import itself succeeds"],
-    help: inquiry.isOwn({ file: folder }) ? own : leftover,
+    rule: "module-not-found",
+    message: isEmpty
+      ? `\`${name}\` is just the folder ${shown}, which holds no Python code`
+      : `the library \`${name}\` is not installed, so Python takes your folder ${shown} for it`,
+    notes: ["Python imports any folder as a namespace package, so importing that name succeeds"],
+    help: !isOwn
+      ? `delete the leftover folder ${shown}, and if the program needs it, ${install}`
+      : distribution
+        ? install
+        : fillFolder(inquiry, folder),
     remedies: distribution ? [{ kind: "install", distribution }] : [],
   };
+}
+
+function fillFolder(inquiry: Inquiry, folder: string): string {
+  const { world, paths } = inquiry;
+  const submodules = readText(world.fs, paths.join(world.projectRoot, ".gitmodules"))?.matchAll(
+    /^\s*path\s*=\s*(.+)/gm,
+  );
+  return [...(submodules ?? [])].some(([, path = ""]) => paths.resolve(world.projectRoot, path.trim()) === folder)
+    ? "it is a git submodule; fetch it: git submodule update --init --recursive"
+    : `put the package's code into ${inquiry.show(folder)}`;
 }

@@ -1,7 +1,7 @@
 /** Modules that the standard library has in another version, on another platform or in another build. */
 import { installCommand } from "../evidence/commands.js";
 import { isInstalled, outdatedLibraryHelp, pythonVersion } from "../evidence/libraries.js";
-import { adviseRewrite, redirectImport } from "../evidence/statements.js";
+import { adviseRewrite, needAt, redirectImport, statementAt } from "../evidence/statements.js";
 import type { Inquiry } from "../inquiry.js";
 import {
   ADDED_MODULES,
@@ -10,6 +10,7 @@ import {
   OPTIONAL_PARTS,
   REMOVED_MODULES,
   RENAMED_IN_PYTHON3,
+  SPLIT_IN_PYTHON3,
 } from "../knowledge/stdlib-modules.js";
 import type { Hint, Miss } from "./module-not-found.js";
 
@@ -36,6 +37,13 @@ function python2Name(inquiry: Inquiry, { name, site }: Miss): Hint | undefined {
   if (instead)
     return { message: `\`${name}\` is a Python 2 module, which Python 3 dropped`, help: `use ${instead} instead` };
   if (!heir) return undefined;
+  const [wanted] = needAt(site, name, name).names;
+  const apart = statementAt(site)?.kind === "ImportFrom" && SPLIT_IN_PYTHON3.get(`${name}.${wanted}`);
+  if (apart)
+    return {
+      message: `\`${name}\` is a Python 2 name; Python 3 has its \`${wanted}\` in \`${apart}\``,
+      ...adviseRewrite(inquiry, "moved-name", redirectImport(site, name, apart), ""),
+    };
   return {
     message: `\`${name}\` is a Python 2 name; Python 3 has \`${heir}\``,
     ...adviseRewrite(inquiry, "moved-name", redirectImport(site, name, heir), `import \`${heir}\` instead`),

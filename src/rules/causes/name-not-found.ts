@@ -1,9 +1,10 @@
 import type { Failure, ModuleRecord, Site } from "../../simulator/run.js";
-import { distributionAt, installCommand, pipCommand, pythonCommand } from "../evidence/commands.js";
+import { installCommand, pipCommand, pythonCommand } from "../evidence/commands.js";
+import { distributionAt } from "../evidence/distributions.js";
 import { isInstalled, versionMismatchHelp } from "../evidence/libraries.js";
 import { joinName, lastName, topName } from "../evidence/names.js";
-import { filesDefining, importableName, packageFilesDefining } from "../evidence/project-index.js";
-import { holdsPython, locationOf, offers, providerOf, showProvider, submoduleOf } from "../evidence/providers.js";
+import { locationOf, providerOf, showProvider } from "../evidence/providers.js";
+import { adviseRename } from "../evidence/renames.js";
 import { adviseRewrite, nameSpan, redirectName, rewriteSpan, statementAt } from "../evidence/statements.js";
 import { explainIneffectiveBinding } from "../evidence/unbound.js";
 import { type Finding, withNotes } from "../finding.js";
@@ -11,9 +12,10 @@ import type { Inquiry } from "../inquiry.js";
 import { knownDistribution } from "../knowledge/well-known.js";
 import { closestSpelling } from "../spelling.js";
 import { listed } from "../wording.js";
-import { emptyFolder, lookalikeFile } from "./module-not-found-files.js";
+import { folderForLibrary, lookalikeFile } from "./module-not-found-files.js";
 import type { Hint } from "./module-not-found.js";
-import { stdlibNameHistory } from "./name-not-found-stdlib.js";
+import { definedInPackage, definedInProject, inInnerPackage, moduleElsewhere } from "./name-not-found-elsewhere.js";
+import { movedByLibrary, stdlibNameHistory } from "./name-not-found-history.js";
 
 /** A name that a module lacks. */
 export interface Gap {
@@ -25,22 +27,28 @@ export interface Gap {
 /** Facts come before guesses. */
 const HINTS: readonly ((inquiry: Inquiry, gap: Gap) => Hint | undefined)[] = [
   stdlibNameHistory,
-  bareFolder,
+  movedByLibrary,
+  inInnerPackage,
+  importsItself,
   boundInVain,
   wrongDistribution,
   memberOfClass,
   definedInPackage,
+  inFolderForLibrary,
   typo,
+  moduleElsewhere,
   definedInProject,
+  namedLikeLibrary,
 ];
 
-export function explainNameNotFound({ cause, site }: Failure, inquiry: Inquiry): Finding | undefined {
+export function explainNameNotFound({ cause, site, message }: Failure, inquiry: Inquiry): Finding | undefined {
   if (cause.kind !== "missing-name" || !site) return undefined;
   const { module, name } = cause;
   const fullName = joinName(module.name, name);
-  const falseLead = cause.cycle
-    ? [`Python suspects a circular import, but \`${module.name}\` would lack \`${name}\` even when fully loaded`]
-    : [];
+  const falseLead =
+    cause.cycle && message.includes("circular")
+      ? [`Python suspects a circular import, but \`${module.name}\` would lack \`${name}\` even when fully loaded`]
+      : [];
   const unimportable =
     cause.access === "from-import" &&
     module.searchPath &&
@@ -58,21 +66,30 @@ export function explainNameNotFound({ cause, site }: Failure, inquiry: Inquiry):
   return withNotes(finding, ...falseLead);
 }
 
-function bareFolder(inquiry: Inquiry, { module, name, site }: Gap): Hint | undefined {
-  if (module.kind !== "namespace") return undefined;
-  if (!holdsPython(inquiry, module)) return emptyFolder(inquiry, module);
-  const inner = submoduleOf(inquiry, providerOf(module), lastName(module.name));
-  if (!inner || offers(inquiry, inner, name) === "no") return undefined;
-  const note = `${showProvider(inquiry, providerOf(module))} is only the folder around the real \`${module.name}\`, ${showProvider(inquiry, inner)}`;
-  return withNotes(
-    adviseRewrite(
-      inquiry,
-      "other-module",
-      redirectName(site, name, inner.name),
-      `write \`from ${inner.name} import ${name}\``,
-    ),
-    note,
-  );
+function inFolderForLibrary(inquiry: Inquiry, { module }: Gap): Hint | undefined {
+  return folderForLibrary(inquiry, module, module.name);
+}
+
+/** `chatkit.py` says `from chatkit import Client`, and no installed `chatkit` is there to be hidden. */
+function importsItself(inquiry: Inquiry, gap: Gap): Hint | undefined {
+  const { module, site } = gap;
+  const isItself = module.file === site.file && !module.searchPath && !module.name.includes(".");
+  return isItself && inquiry.isOwn(site) ? adviseMakingWay(inquiry, module) : undefined;
+}
+
+function namedLikeLibrary(inquiry: Inquiry, { module }: Gap): Hint | undefined {
+  const isPlain = module.owner === "project" && !module.searchPath && !module.name.includes(".");
+  return isPlain && knownDistribution(module.name) ? adviseMakingWay(inquiry, module) : undefined;
+}
+
+function adviseMakingWay(inquiry: Inquiry, module: ModuleRecord): Hint {
+  const provider = providerOf(module);
+  const install = installCommand(inquiry, knownDistribution(module.name) ?? module.name);
+  return {
+    message: `\`${module.name}\` is your own file ${showProvider(inquiry, provider)}, not a library`,
+    notes: [`no library \`${module.name}\` is installed for this interpreter either, and your file would hide it`],
+    help: `${adviseRename(inquiry, provider).help}; then install the library: ${install}`,
+  };
 }
 
 function boundInVain(inquiry: Inquiry, { module, name }: Gap): Hint | undefined {
@@ -123,37 +140,6 @@ function memberOfClass(inquiry: Inquiry, { module, name, site }: Gap): Hint | un
   };
 }
 
-function definedInPackage(inquiry: Inquiry, gap: Gap): Hint | undefined {
-  const { module, name } = gap;
-  const family = module.owner === "stdlib" ? module : inquiry.moduleNamed(topName(module.name));
-  const files = [module, family]
-    .flatMap((each) => each?.searchPath ?? [])
-    .flatMap((folder) => packageFilesDefining(inquiry, folder, name));
-  return adviseOtherModule(inquiry, gap, files);
-}
-
-function definedInProject(inquiry: Inquiry, gap: Gap): Hint | undefined {
-  return gap.module.owner === "project" ? adviseOtherModule(inquiry, gap, filesDefining(inquiry, gap.name)) : undefined;
-}
-
-function adviseOtherModule(inquiry: Inquiry, { module, name, site }: Gap, files: readonly string[]): Hint | undefined {
-  if (!inquiry.isOwn(site)) return undefined;
-  for (const file of files) {
-    const home = [module.file, site.file, inquiry.run.main?.file].includes(file)
-      ? undefined
-      : importableName(inquiry, file);
-    if (home === undefined) continue;
-    const advice = adviseRewrite(
-      inquiry,
-      "other-module",
-      redirectName(site, name, home),
-      `write \`from ${home} import ${name}\`, and use \`${name}\``,
-    );
-    return withNotes(advice, `\`${name}\` is defined in ${inquiry.show(file)}`);
-  }
-  return undefined;
-}
-
 function typo(inquiry: Inquiry, { module, name, site }: Gap): Hint | undefined {
   const submodules = statementAt(site) ? inquiry.world.finder.listModules(module.searchPath ?? []) : [];
   const spelling = inquiry.isOwn(site) ? closestSpelling(name, [...module.names(), ...submodules]) : undefined;
@@ -195,6 +181,9 @@ function absent(inquiry: Inquiry, { module, name, site }: Gap): Hint {
           8,
         )}`
       : "binds no public name";
+  const isEmpty = !module.searchPath && inquiry.parse(module.file)?.source.raw.trim() === "";
+  if (isEmpty)
+    return { notes: [`${shown} is empty`], help: `define \`${name}\` in ${shown}; if you have, save the file` };
   const file = module.file ?? inquiry.paths.join(module.searchPath?.[0] ?? "", "__init__.py");
   return {
     notes: module.state === "loaded" ? [`${shown} ${holds}`] : [],

@@ -2,13 +2,44 @@
 import type { Site } from "../../simulator/run.js";
 import { homeOf } from "../evidence/providers.js";
 import { type Advice, quoteLine } from "../finding.js";
-import type { Inquiry } from "../inquiry.js";
+import { type EventOf, type Inquiry, isInside } from "../inquiry.js";
 import type { Stray } from "./not-on-path.js";
 
 const PATH_EDIT = /^[ \t]*(?:sys\.path(?:\.(?:append|insert|extend)\(|\s*\+?=[^=]|\[:0?\])|site\.addsitedir\()/gm;
 
 export function mendPathEdit(inquiry: Inquiry, stray: Stray): Advice | undefined {
-  return notAString(inquiry, stray) ?? missedItsMark(inquiry, stray) ?? tooLate(inquiry, stray);
+  return (
+    notAString(inquiry, stray) ??
+    missedItsMark(inquiry, stray) ??
+    tooLate(inquiry, stray) ??
+    noEditAtAll(inquiry, stray)
+  );
+}
+
+const FALSE_FRIENDS: readonly (readonly [RegExp, string])[] = [
+  [
+    /^[ \t]*os\.(?:environ\[|putenv\(|environ\.setdefault\()["']PYTHONPATH/m,
+    "sets PYTHONPATH, which Python reads only when it starts",
+  ],
+  [/^[ \t]*os\.chdir\(/m, "calls os.chdir, which does not change sys.path"],
+];
+
+function noEditAtAll(inquiry: Inquiry, { site, root }: Stray): Advice | undefined {
+  if (!site || site.file === "<string>" || !inquiry.isOwn(site)) return undefined;
+  for (const [pattern, effect] of FALSE_FRIENDS) {
+    const start = site.source.raw.slice(0, site.start).search(pattern);
+    if (start < 0) continue;
+    return {
+      notes: [`${inquiry.where({ ...site, start })} ${effect}`],
+      help: `above ${inquiry.where(site)}, write \`${pathEditFor(inquiry, site, root)}\`${missingImports(site)}`,
+    };
+  }
+  return undefined;
+}
+
+function missingImports({ module }: Site): string {
+  const missing = ["os", "sys"].filter((name) => !module.names().includes(name));
+  return missing.length > 0 ? ` (it needs \`import ${missing.join(", ")}\`)` : "";
 }
 
 function notAString(inquiry: Inquiry, { root }: Stray): Advice | undefined {
@@ -27,26 +58,34 @@ function notAString(inquiry: Inquiry, { root }: Stray): Advice | undefined {
   };
 }
 
-function missedItsMark(inquiry: Inquiry, { root, provider }: Stray): Advice | undefined {
-  const { paths, world } = inquiry;
-  for (const { site, written, path } of inquiry.events("path-edit")) {
-    if (site.file === "<string>" || !inquiry.isOwn(site)) continue;
-    const adds = `${inquiry.where(site)} adds ${inquiry.show(path)}`;
-    const note =
-      !paths.isAbsolute(written) && paths.resolve(paths.dirname(site.file), written) === root
-        ? `${adds}: ${JSON.stringify(written)} counts from the working folder, not from the file`
-        : path === homeOf(inquiry, provider)
-          ? `${adds}, which is \`${provider.name}\` itself; sys.path needs the folder that holds it`
-          : world.fs.kind(path) === undefined
-            ? `${adds}, which does not exist`
-            : undefined;
-    if (note)
-      return {
-        notes: [note],
-        help: `at ${inquiry.where(site)}, write \`${pathEditFor(inquiry, site, root)}\` (it needs \`import os\`)`,
-      };
+function missedItsMark(inquiry: Inquiry, stray: Stray): Advice | undefined {
+  for (const edit of inquiry.events("path-edit")) {
+    const { site, path } = edit;
+    const flaw = site.file !== "<string>" && inquiry.isOwn(site) ? flawOf(inquiry, edit, stray) : undefined;
+    if (!flaw) continue;
+    return {
+      notes: [`${inquiry.where(site)} adds ${inquiry.show(path)}${flaw}`],
+      help: `at ${inquiry.where(site)}, write \`${pathEditFor(inquiry, site, stray.root)}\`${missingImports(site)}`,
+    };
   }
   return undefined;
+}
+
+function flawOf(
+  inquiry: Inquiry,
+  { site, written, path }: EventOf<"path-edit">,
+  { root, provider }: Stray,
+): string | undefined {
+  const { paths, world, run } = inquiry;
+  if (!paths.isAbsolute(written) && paths.resolve(paths.dirname(site.file), written) === root)
+    return `: ${JSON.stringify(written)} counts from the working folder, not from the file`;
+  if (path === homeOf(inquiry, provider))
+    return `, which is \`${provider.name}\` itself; sys.path needs the folder that holds it`;
+  if (world.fs.kind(path) === undefined) return ", which does not exist";
+  // An entry that has served another import was not meant for this one.
+  if (path === root || run.loaded.some(({ spec }) => spec?.entry === path)) return undefined;
+  if (isInside(paths, path, root)) return ", which does not go up far enough";
+  return isInside(paths, root, path) ? ", and Python does not look in the folders below an entry" : undefined;
 }
 
 function pathEditFor({ paths }: Inquiry, { file }: Site, folder: string): string {

@@ -10,7 +10,7 @@ import {
   sameLaunch,
 } from "../evidence/commands.js";
 import { isInstalled } from "../evidence/libraries.js";
-import { topName } from "../evidence/names.js";
+import { partsBelow, topName } from "../evidence/names.js";
 import { dottedName, importableName, isPackageFolder, providersOffPath, rootAbove } from "../evidence/project-index.js";
 import {
   homeOf,
@@ -23,7 +23,14 @@ import {
   showProvider,
 } from "../evidence/providers.js";
 import { either } from "../evidence/renames.js";
-import { adviseRewrite, keepsBinding, needAt, redirectImport, statementAt } from "../evidence/statements.js";
+import {
+  adviseRewrite,
+  keepsBinding,
+  needAt,
+  redirectImport,
+  statementAt,
+  writtenName,
+} from "../evidence/statements.js";
 import { type Advice, type Finding, withNotes } from "../finding.js";
 import { type Inquiry, isInside } from "../inquiry.js";
 import { knownDistribution } from "../knowledge/well-known.js";
@@ -156,6 +163,11 @@ function reach(inquiry: Inquiry, stray: Stray): Advice {
   const rewrite = fullName && keepsBinding(site) ? redirectImport(site, provider.name, fullName) : undefined;
   const byFullName = fullName && rewrite ? adviseRewrite(inquiry, "absolute-import", rewrite, "") : undefined;
   const relaunch = adviseLaunch(inquiry, stray);
+  const shorter = withoutFirstPart(inquiry, stray);
+  if (shorter)
+    return isInside(inquiry.paths, root, inquiry.world.projectRoot)
+      ? either(relaunch, shorter)
+      : either(shorter, relaunch);
   if (!isPackageFolder(inquiry, root)) {
     return byFullName && inquiry.paths.basename(root) !== "src" ? either(relaunch, byFullName) : relaunch;
   }
@@ -166,6 +178,15 @@ function reach(inquiry: Inquiry, stray: Stray): Advice {
   const isVendored = site !== null && isInside(inquiry.paths, site.file, homeOf(inquiry, provider) ?? "");
   if (!byFullName) return { ...relaunch, notes };
   return { ...(isVendored ? either(relaunch, byFullName) : byFullName), notes };
+}
+
+/** `from src.config import …` in a script whose own folder is src/. */
+function withoutFirstPart(inquiry: Inquiry, { provider, site }: Stray): Advice | undefined {
+  const [next] = partsBelow(writtenName(site) ?? "", provider.name);
+  const isLoose = isBareFolder(provider) && inquiry.sysPath.includes(homeOf(inquiry, provider) ?? "");
+  const rewrite =
+    next && isLoose && keepsBinding(site) ? redirectImport(site, `${provider.name}.${next}`, next) : undefined;
+  return rewrite && adviseRewrite(inquiry, "absolute-import", rewrite, "");
 }
 
 function fullNameInPackage(inquiry: Inquiry, { provider, root }: Stray): string {

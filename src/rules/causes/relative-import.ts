@@ -4,7 +4,7 @@ import type { ImportFrom } from "../../syntax/ast.js";
 import { launchAsModule, launchCommand } from "../evidence/commands.js";
 import { isInstalled } from "../evidence/libraries.js";
 import { joinName, topName } from "../evidence/names.js";
-import { dottedName, importableName, rootAbove } from "../evidence/project-index.js";
+import { dottedName, importableName, isPackageFolder, rootAbove } from "../evidence/project-index.js";
 import { either } from "../evidence/renames.js";
 import { adviseRewrite, aliasText, type Rewrite, rewriteSpan, statementAt } from "../evidence/statements.js";
 import type { Advice, Finding } from "../finding.js";
@@ -48,7 +48,7 @@ function advise(inquiry: Inquiry, site: Site, statement: ImportFrom): Advice {
   const { paths, run, world } = inquiry;
   const folder = site.file === "<string>" ? run.launch.cwd : paths.dirname(site.file);
   const base = paths.resolve(folder, ...Array<string>(statement.level - 1).fill(".."));
-  const root = rootAbove(inquiry, paths.dirname(base));
+  const root = rootFor(inquiry, base);
   const absolute = absoluteImport(inquiry, site, statement, base);
   const rewrite = absolute && adviseRewrite(inquiry, "absolute-import", absolute, "");
   const relaunch = adviseLaunch(inquiry, site, root);
@@ -56,6 +56,15 @@ function advise(inquiry: Inquiry, site: Site, statement: ImportFrom): Advice {
     !isInside(paths, root, world.projectRoot) || (root !== run.launch.cwd && isInside(paths, run.launch.cwd, base));
   if (rewrite && relaunch) return isAboveProject ? either(rewrite, relaunch) : either(relaunch, rewrite);
   return relaunch ?? rewrite ?? adviseWithoutPackage(inquiry, site, statement, base, root);
+}
+
+/** The folder to start from, so that `base` is a package. Without `__init__.py` files to go by, the user's own. */
+function rootFor(inquiry: Inquiry, base: string): string {
+  const { paths } = inquiry;
+  const { cwd } = inquiry.run.launch;
+  const nearest = rootAbove(inquiry, paths.dirname(base));
+  const isUnmarked = !isPackageFolder(inquiry, base) && !paths.relative(cwd, nearest).split(paths.sep).includes("src");
+  return isUnmarked && dottedName(inquiry, base, cwd) ? cwd : nearest;
 }
 
 /** The same import by a name that this launch can find. `base` is the folder that the dots stand for. */

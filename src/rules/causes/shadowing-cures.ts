@@ -1,7 +1,6 @@
 import type { Site } from "../../simulator/run.js";
 import { type Clash, winningReason } from "../evidence/clashes.js";
 import {
-  distributionAt,
   installableFolder,
   installProjectCommand,
   launchAsModule,
@@ -9,9 +8,10 @@ import {
   launchWithPath,
   pipCommand,
 } from "../evidence/commands.js";
+import { distributionAt } from "../evidence/distributions.js";
 import { distributionName } from "../evidence/libraries.js";
 import { isPackageFolder, rootAbove } from "../evidence/project-index.js";
-import { homeOf, locationOf, type Provider, providerOf, type Side } from "../evidence/providers.js";
+import { homeOf, locationOf, type Provider, providerOf, showProvider, type Side } from "../evidence/providers.js";
 import { adviseRename, either } from "../evidence/renames.js";
 import type { Advice } from "../finding.js";
 import type { Inquiry } from "../inquiry.js";
@@ -37,6 +37,8 @@ export function cureClash(inquiry: Inquiry, situation: Situation): Advice {
   if (won === "stdlib")
     return { help: `the installed copy is never used; remove it: ${uninstall(inquiry, clash.loser)}` };
   if (won === "installed") return { help: `remove the copy that is in the way: ${uninstall(inquiry, winner)}` };
+  if (clash.winner.kind === "bytecode")
+    return { help: `delete ${showProvider(inquiry, winner)}, a leftover that Python imports even without its source` };
   const rename = adviseRename(inquiry, winner);
   if (situation.run === "working" && lost === "installed" && areCopies(inquiry, winner, clash.loser)) {
     return either(

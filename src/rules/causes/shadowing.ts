@@ -13,7 +13,8 @@ import {
 } from "../evidence/clashes.js";
 import { topName } from "../evidence/names.js";
 import { isPackageFolder } from "../evidence/project-index.js";
-import { isBareFolder, locationOf, providerOf, showProvider, type Side, sideOf } from "../evidence/providers.js";
+import { isBareFolder, locationOf, meets, providerOf, showProvider, type Side, sideOf } from "../evidence/providers.js";
+import { needAt, writtenName } from "../evidence/statements.js";
 import { type Finding, withNotes } from "../finding.js";
 import type { Inquiry } from "../inquiry.js";
 import { misnamedLoser } from "./misnamed-init.js";
@@ -37,9 +38,11 @@ export function explainClash(failure: Failure, inquiry: Inquiry): Finding | unde
 
 /** The failure comes about because code imported a file of the user's while it meant the stdlib's or a library's. */
 export function explainIntruder(failure: Failure, inquiry: Inquiry): Finding | undefined {
-  for (const module of modulesInvolved(failure, inquiry)) {
+  const suspects = modulesAtFault(failure, inquiry);
+  for (const module of [...suspects, ...modulesOnTheWay(failure)]) {
     const clash = hidingClash(inquiry, module);
-    if (!clash || !wasNotMeant(inquiry, clash.winner, failure)) continue;
+    const isUsedByStdlib = failure.site?.module.owner === "stdlib" && suspects.includes(module);
+    if (!clash || !(isUsedByStdlib || wasNotMeant(inquiry, clash, failure))) continue;
     const { importedAt } = clash.winner;
     const finding = { ...describeClash(inquiry, clash, null, "failing"), label: undefined };
     const how =
@@ -64,14 +67,20 @@ export function explainFatalStartup({ cause }: Failure, inquiry: Inquiry): Findi
   );
 }
 
-function modulesInvolved({ cause, frames, site }: Failure, inquiry: Inquiry): ModuleRecord[] {
-  const modules = frames.map((frame) => frame.module);
+/** Those that are running, innermost first. */
+function modulesOnTheWay({ cause, frames }: Failure): ModuleRecord[] {
+  const cycle = cause.kind === "missing-name" ? (cause.cycle ?? []) : [];
+  return [...frames.toReversed(), ...cycle].map(({ module }) => module);
+}
+
+/** Those that the failing line wants something from. */
+function modulesAtFault({ cause, site }: Failure, inquiry: Inquiry): ModuleRecord[] {
+  const modules: ModuleRecord[] = [];
   if (cause.kind === "syntax" || cause.kind === "unloadable") {
     modules.push(...inquiry.run.loaded.filter(({ file }) => file === cause.file));
   }
   if (cause.kind === "module-called" || cause.kind === "missing-name") modules.push(cause.module);
   if (cause.kind === "module-not-found" && cause.lookup.parent) modules.push(cause.lookup.parent);
-  if (cause.kind === "missing-name") modules.push(...(cause.cycle ?? []).map((step) => step.module));
   if (site && cause.kind !== "module-not-found" && !inquiry.isOwn(site))
     modules.push(...modulesImportedBy(inquiry, site));
   return modules;
@@ -84,14 +93,18 @@ function modulesImportedBy(inquiry: Inquiry, { file }: Site): ModuleRecord[] {
     .flatMap((name) => inquiry.moduleNamed(topName(name)) ?? []);
 }
 
-function wasNotMeant(inquiry: Inquiry, winner: ModuleRecord, { site }: Failure): boolean {
+function wasNotMeant(inquiry: Inquiry, { winner, loser }: Clash, { site }: Failure): boolean {
   const { importedAt } = winner;
   if (winner.file !== null && winner.file === inquiry.run.main?.file) return true;
-  if (site && site.module.owner === "stdlib") return true;
+  if (winner.kind === "bytecode") return true;
+  if (importedAt && inquiry.isOwn(importedAt)) {
+    const need = needAt(importedAt, writtenName(importedAt) ?? loser.name, loser.name);
+    return meets(inquiry, loser, need) !== "no" && meets(inquiry, providerOf(winner), need) === "no";
+  }
   // A library that imports a checkout of its dependency does mean that package, and the failure has its own cause.
   const isCheckout = winner.searchPath !== null && site !== null && topName(site.module.name) === winner.name;
   if (importedAt?.module.owner === "stdlib") return importedAt.statement !== null;
-  return !isCheckout && importedAt !== null && importedAt.statement !== null && !inquiry.isOwn(importedAt);
+  return !isCheckout && importedAt !== null && importedAt.statement !== null;
 }
 
 /** Names that the stdlib or a careless wheel takes, and that nobody means to import from there. */

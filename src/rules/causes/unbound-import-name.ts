@@ -1,6 +1,6 @@
 import type { Failure, Site } from "../../simulator/run.js";
 import type { Import, ImportFrom } from "../../syntax/ast.js";
-import { bindingsOf, contains, isImport, opensScope } from "../evidence/bindings.js";
+import { bindingsOf, contains, guardOf, isImport, opensScope, TYPING_GUARD } from "../evidence/bindings.js";
 import { importsIn, isStarImport, packageOf, sourceOf, starImportsAt } from "../evidence/imports.js";
 import { isInstalled, outdatedLibraryHelp } from "../evidence/libraries.js";
 import { joinName, lineage, parentName, lastName } from "../evidence/names.js";
@@ -8,6 +8,7 @@ import { filesDefining, importableName } from "../evidence/project-index.js";
 import { providersOn } from "../evidence/providers.js";
 import { adviseRewrite, rewriteSpan } from "../evidence/statements.js";
 import { explainIneffectiveBinding } from "../evidence/unbound.js";
+import { usesOf } from "../evidence/uses.js";
 import { type Advice, type Finding, quoteLine, withNotes } from "../finding.js";
 import type { Inquiry } from "../inquiry.js";
 import { CUSTOMARY_IMPORTS, PYTHON2_BUILTINS } from "../knowledge/stdlib-names.js";
@@ -19,6 +20,7 @@ type Hint = (inquiry: Inquiry, site: Site, name: string) => Advice | undefined;
 /** These show that an import is to blame. */
 const IMPORT_HINTS: readonly Hint[] = [
   boundLater,
+  onlyForAnnotations,
   boundOutOfReach,
   namedInAnImport,
   leftOutOfStar,
@@ -56,12 +58,25 @@ function boundLater(inquiry: Inquiry, site: Site, name: string): Advice | undefi
   const binding = { ...site, start: later.statement.start };
   const scope = later.within.findLast(opensScope);
   const isLocal = scope?.kind === "FunctionDef" && !later.isGlobal;
+  const isRepeat = isLocal && isImport(later.statement) && site.module.names().includes(name);
   const what = isImport(later.statement) ? `\`${quoteLine(binding)}\`` : `the definition of \`${name}\``;
   return {
     notes: [
       `${inquiry.where(binding)} binds it, but only later${isLocal ? `, and that makes the name local to all of \`${scope.name}()\`` : ""}`,
     ],
-    help: `move ${what} above the line that first needs it`,
+    help: isRepeat
+      ? `remove ${what} from \`${scope.name}()\`, or move it to the top of the file, which has \`${name}\` already`
+      : `move ${what} above the line that first needs it`,
+  };
+}
+
+function onlyForAnnotations(inquiry: Inquiry, site: Site, name: string): Advice | undefined {
+  const parsed = inquiry.parse(site.file);
+  if (!parsed || !bindingsOf(parsed, name).some((binding) => guardOf(parsed, binding, TYPING_GUARD))) return undefined;
+  if (!usesOf(parsed, [name]).every(({ isAnnotation }) => isAnnotation)) return undefined;
+  return {
+    notes: ["it is imported under `if TYPE_CHECKING:`, which never runs, and Python evaluates this annotation"],
+    help: `put \`from __future__ import annotations\` at the top of ${inquiry.show(site.file)}`,
   };
 }
 

@@ -1,10 +1,10 @@
 /** The commands in help lines, written for this interpreter, this project's tools and this platform. */
-import { normalizeDistribution, provides } from "../../project/distributions.js";
 import { launchWords } from "../../simulator/launch.js";
-import { type Inquiry, isInside, perWorld } from "../inquiry.js";
+import { type Inquiry, perWorld } from "../inquiry.js";
 import type { Remedy } from "../remedy.js";
 import { shellCommand, shellQuote } from "../shell.js";
 import { displayPath } from "../wording.js";
+import { declarationOf } from "./distributions.js";
 import { dottedName } from "./project-index.js";
 
 export type LaunchRemedy = Extract<Remedy, { kind: "launch" }>;
@@ -68,16 +68,21 @@ const isMadeByUv = perWorld(({ world, paths }): boolean => {
   return config.ok && /^uv\s*=/m.test(config.bytes.toString());
 });
 
-const LOCK_FILES = { "uv.lock": "uv", "poetry.lock": "poetry", "pdm.lock": "pdm" };
+const LOCK_FILES = { "uv.lock": "uv", "poetry.lock": "poetry", "pdm.lock": "pdm" } as const;
 
 /** The tool that manages the project's environment, where it keeps a lock file. */
-function projectTool({ world }: Inquiry): string | undefined {
+function projectTool({ world }: Inquiry): "uv" | "poetry" | "pdm" | undefined {
   return Object.entries(LOCK_FILES).find(([file]) => world.fs.list(world.projectRoot)?.has(file))?.[1];
 }
 
 export function installCommand(inquiry: Inquiry, distribution: string): string {
   const tool = projectTool(inquiry);
+  const declared = declarationOf(inquiry, distribution);
+  if (declared?.file.endsWith(".txt")) return pipCommand(inquiry, ["install", "-r", inquiry.show(declared.file)]);
   if (!tool) return pipCommand(inquiry, ["install", distribution]);
+  // The manifest may list it under an extra.
+  if (declared)
+    return { uv: "uv sync --all-extras", poetry: "poetry install --all-extras", pdm: "pdm install -G:all" }[tool];
   return shellCommand([tool, "add", distribution], inquiry.world.interpreter.platform);
 }
 
@@ -96,28 +101,6 @@ export function installableFolder({ world, paths }: Inquiry, sourceRoot: string)
     ? folder
     : undefined;
 }
-
-export interface InstalledDistribution {
-  readonly name: string;
-  readonly version: string;
-}
-
-/** The distribution that installed a file or folder of site-packages. */
-export const distributionAt = perWorld(({ world, paths }, path): InstalledDistribution | undefined => {
-  const site = world.interpreter.siteFolders.find((folder) => isInside(paths, path, folder.path))?.path;
-  if (!site) return undefined;
-  const recorded = paths.relative(site, path).replaceAll(paths.sep, "/");
-  const top = recorded.split(/[./]/, 1).join();
-  const installed = [...(world.fs.list(site)?.keys() ?? [])].sort().flatMap((folder) => {
-    const [, name, version] = /^([^-]+)-([^-]+).*\.(?:dist|egg)-info$/.exec(folder) ?? [];
-    return name && version ? [{ folder, name: normalizeDistribution(name), version }] : [];
-  });
-  const lists = ({ folder }: { folder: string }): boolean => {
-    const record = world.fs.read(paths.join(site, folder, "RECORD"));
-    return record.ok && `\n${record.bytes.toString()}`.includes(`\n${recorded}`);
-  };
-  return installed.find(({ name }) => provides(name, top)) ?? installed.find(lists);
-});
 
 export function pythonCommand(inquiry: Inquiry, words: readonly string[]): string {
   return shellCommand([pythonWord(inquiry), ...words], inquiry.world.interpreter.platform);

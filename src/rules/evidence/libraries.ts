@@ -1,6 +1,7 @@
 import type { ModuleRecord } from "../../simulator/run.js";
 import type { Inquiry } from "../inquiry.js";
-import { distributionAt, pipCommand } from "./commands.js";
+import { pipCommand } from "./commands.js";
+import { distributionAt } from "./distributions.js";
 import { topName } from "./names.js";
 import { locationOf, providerOf, sideOf } from "./providers.js";
 
@@ -13,10 +14,10 @@ export function distributionName(inquiry: Inquiry, module: ModuleRecord): string
   return distributionAt(inquiry, locationOf(providerOf(module)) ?? "")?.name ?? topName(module.name);
 }
 
-/** "flask 3.0.0", or "`flask`" where no metadata is installed. */
+/** "Flask 3.0.0", or "`flask`" where no metadata is installed. */
 export function describeLibrary(inquiry: Inquiry, module: ModuleRecord): string {
   const distribution = distributionAt(inquiry, locationOf(providerOf(module)) ?? "");
-  return distribution ? `${distribution.name} ${distribution.version}` : `\`${topName(module.name)}\``;
+  return distribution ? `${distribution.name} ${distribution.version ?? ""}`.trim() : `\`${topName(module.name)}\``;
 }
 
 export function upgradeCommand(inquiry: Inquiry, module: ModuleRecord): string {

@@ -27,6 +27,13 @@ export function joinName(...parts: string[]): string {
   return parts.filter(Boolean).join(".");
 }
 
+/** How a module of `inPackage` spells `name` with leading dots. Dots cannot leave the top-level package. */
+export function relativeName(name: string, inPackage: string): string {
+  const common = lineage(inPackage).findLast((ancestor) => `${name}.`.startsWith(`${ancestor}.`));
+  if (!common) return name;
+  return ".".repeat(partsBelow(inPackage, common).length + 1) + partsBelow(name, common).join(".");
+}
+
 export function isIdentifier(word: string): boolean {
   return /^[\p{ID_Start}_]\p{ID_Continue}*$/u.test(word);
 }

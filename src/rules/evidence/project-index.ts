@@ -7,6 +7,7 @@ import { type Provider, providersOn } from "./providers.js";
 /** Keeps a hint quick where the "project" turns out to be a home folder. */
 const MAX_FOLDERS = 10_000;
 const MAX_FOLDERS_ABOVE = 3;
+const TOP_OF_PROJECT = [".git", "pyproject.toml", "pyimport.toml", "setup.py", "setup.cfg"];
 const MAX_PACKAGE_FILES = 400;
 const NOT_API = /^(__pycache__|tests?|_?vendor)$/;
 const NOT_SOURCE = /^(__pycache__|node_modules|site-packages|dist-packages|\..*)$/;
@@ -68,18 +69,34 @@ export function providersOffPath(
 }
 
 /** A project with nothing to mark its root may reach higher than the folder that we took for the root. */
-function foldersAbove({ world, paths, run }: Inquiry): string[] {
-  const folders: string[] = [];
+const foldersAbove = perWorld(({ world, paths, run }): string[] => {
   const home = run.launch.env.HOME ?? run.launch.env.USERPROFILE;
-  for (let folder = world.projectRoot; folders.length < MAX_FOLDERS_ABOVE && !world.fs.list(folder)?.has(".git");) {
-    folder = paths.dirname(folder);
+  const has = (folder: string, names: readonly string[]): boolean =>
+    names.some((name) => world.fs.list(folder)?.has(name));
+  const subfolders = (folder: string): string[] =>
+    [...(world.fs.list(folder) ?? [])]
+      .filter(
+        ([name, kind]) => kind === "folder" && isSourceFolder(name, () => world.fs.list(paths.join(folder, name))),
+      )
+      .map(([name]) => paths.join(folder, name))
+      .sort();
+  const folders: string[] = [];
+  let isMarked = false;
+  for (let inner = world.projectRoot, climbs = 0; climbs < MAX_FOLDERS_ABOVE && !has(inner, [".git"]); climbs++) {
+    const folder = paths.dirname(inner);
     const isShared =
       paths.dirname(paths.dirname(folder)) === paths.dirname(folder) || (home && isInside(paths, home, folder));
-    if (isShared) break;
-    folders.push(folder);
+    isMarked ||= has(inner, TOP_OF_PROJECT);
+    // The parent counts even so, for an import that starts with the name of the project's folder.
+    if (isShared) return climbs === 0 ? [folder] : folders;
+    const beside = isMarked
+      ? [paths.join(folder, "src")]
+      : subfolders(folder).filter((other) => other !== inner && !has(other, TOP_OF_PROJECT));
+    folders.push(folder, ...beside);
+    inner = folder;
   }
-  return folders.flatMap((folder) => [folder, paths.join(folder, "src")]);
-}
+  return folders;
+});
 
 /** The project's files that define `name` themselves, outside any block. */
 export const filesDefining = perWorld((inquiry, name): string[] =>

@@ -4,7 +4,8 @@ import type { Alias, Import, ImportFrom, Span } from "../../syntax/ast.js";
 import { type Advice, quoteLine } from "../finding.js";
 import type { Inquiry } from "../inquiry.js";
 import type { FileSpan, Remedy, RewriteReason } from "../remedy.js";
-import { joinName, lastName, parentName, partsBelow, topName } from "./names.js";
+import { packageOf, sourceOf } from "./imports.js";
+import { joinName, lastName, parentName, partsBelow, relativeName, topName } from "./names.js";
 import type { Need } from "./providers.js";
 
 export function statementAt(site: Site | ImportSite | null): Import | ImportFrom | null {
@@ -99,6 +100,14 @@ export function redirectImport(site: Site | null, from: string, to: string): Rew
     alias,
     `from ${dots}${parentName(path)} import ${aliasText({ name: lastName(path), asname })}`,
   );
+}
+
+/** As `redirectImport`, but for full names, and a relative import stays relative where it can. */
+export function retargetImport(site: Site, from: string, to: string): Rewrite | undefined {
+  const statement = statementAt(site);
+  if (statement?.kind !== "ImportFrom" || statement.level === 0) return redirectImport(site, from, to);
+  const target = to + sourceOf(statement, site.module).slice(from.length);
+  return rewriteSpan(site, statement.moduleSpan, relativeName(target, packageOf(site.module)));
 }
 
 /** Whether `redirectImport` leaves the rest of the file working: `import a.b` binds `a`, which nothing else can. */

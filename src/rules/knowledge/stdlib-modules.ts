@@ -131,6 +131,16 @@ export const RENAMED_IN_PYTHON3: ReadonlyMap<string, string> = new Map(
   }),
 );
 
+/** Names that did not follow the rest of their module. */
+export const SPLIT_IN_PYTHON3: ReadonlyMap<string, string> = new Map(
+  Object.entries({
+    "urllib2.HTTPError": "urllib.error",
+    "urllib2.URLError": "urllib.error",
+    "urllib2.quote": "urllib.parse",
+    "urllib2.unquote": "urllib.parse",
+  }),
+);
+
 /** Python 2 modules with no direct heir, and what to use instead. */
 export const DROPPED_IN_PYTHON3: ReadonlyMap<string, string> = new Map(
   Object.entries({

@@ -1,5 +1,5 @@
-/** Names that the standard library has in another version, in another module or on another platform. */
-import { isInstalled, outdatedLibraryHelp, pythonVersion } from "../evidence/libraries.js";
+/** Names that the standard library or a library has in another version, or on another platform. */
+import { isInstalled, outdatedLibraryHelp, pythonVersion, versionMismatchHelp } from "../evidence/libraries.js";
 import { joinName, lastName, parentName } from "../evidence/names.js";
 import {
   adviseRewrite,
@@ -12,6 +12,7 @@ import {
 } from "../evidence/statements.js";
 import type { Advice } from "../finding.js";
 import type { Inquiry } from "../inquiry.js";
+import { LIBRARY_MOVES } from "../knowledge/library-moves.js";
 import { foreignPlatformOfName, NAME_CHANGES } from "../knowledge/stdlib-names.js";
 import { platformGuardHelp } from "./module-not-found-stdlib.js";
 import type { Hint } from "./module-not-found.js";
@@ -45,6 +46,21 @@ export function stdlibNameHistory(inquiry: Inquiry, gap: Gap): Hint | undefined 
   return {
     message,
     ...(change === "moved" && instead ? adviseMove(inquiry, gap, instead) : { help: `use ${instead} instead` }),
+  };
+}
+
+export function movedByLibrary(inquiry: Inquiry, gap: Gap): Hint | undefined {
+  const { module, name, site } = gap;
+  const key = joinName(module.name, name);
+  const heir = isInstalled(inquiry, module) ? LIBRARY_MOVES.get(key) : undefined;
+  if (!heir) return undefined;
+  const message = `\`${key}\` is gone from this version; it is \`${heir}\` now`;
+  if (!inquiry.isOwn(site)) return { message, help: versionMismatchHelp(inquiry, site.module, module) };
+  return {
+    message,
+    ...(heir.includes(".")
+      ? adviseMove(inquiry, gap, heir)
+      : { help: `install ${heir}, and write \`import ${heir}\`` }),
   };
 }
 

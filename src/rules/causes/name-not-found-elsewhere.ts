@@ -1,0 +1,79 @@
+/** The name exists, in another module than the one that was asked. */
+import { homeAmong } from "../evidence/homes.js";
+import { importsIn, isStarImport, sourceOf } from "../evidence/imports.js";
+import { lastName, parentName, topName } from "../evidence/names.js";
+import { filesDefining, importableName, packageFilesDefining, providersOffPath } from "../evidence/project-index.js";
+import { homeOf, offers, providerOf, showProvider, submoduleOf } from "../evidence/providers.js";
+import { adviseRewrite, redirectName, statementAt } from "../evidence/statements.js";
+import { type Advice, withNotes } from "../finding.js";
+import type { Inquiry } from "../inquiry.js";
+import type { Hint } from "./module-not-found.js";
+import type { Gap } from "./name-not-found.js";
+
+/** A clone's folder has the name of the package inside it. */
+export function inInnerPackage(inquiry: Inquiry, gap: Gap): Hint | undefined {
+  const { module, name } = gap;
+  const inner = module.kind === "namespace" ? submoduleOf(inquiry, providerOf(module), lastName(module.name)) : null;
+  if (!inner?.searchPath || offers(inquiry, inner, name) === "no") return undefined;
+  const note = `${showProvider(inquiry, providerOf(module))} is only the folder around the real \`${module.name}\`, ${showProvider(inquiry, inner)}`;
+  return withNotes(adviseHome(inquiry, gap, inner.name), note);
+}
+
+export function definedInPackage(inquiry: Inquiry, gap: Gap): Hint | undefined {
+  const { module, name } = gap;
+  const family = module.owner === "stdlib" ? module : inquiry.moduleNamed(topName(module.name));
+  const files = [module, family]
+    .flatMap((each) => each?.searchPath ?? [])
+    .flatMap((folder) => packageFilesDefining(inquiry, folder, name));
+  return definedIn(inquiry, gap, files);
+}
+
+export function definedInProject(inquiry: Inquiry, gap: Gap): Hint | undefined {
+  return gap.module.owner === "project" ? definedIn(inquiry, gap, filesDefining(inquiry, gap.name)) : undefined;
+}
+
+function definedIn(inquiry: Inquiry, gap: Gap, files: readonly string[]): Hint | undefined {
+  const { module, name, site } = gap;
+  const home = inquiry.isOwn(site) && homeAmong(inquiry, name, files, [module.file, site.file, inquiry.run.main?.file]);
+  if (!home) return undefined;
+  const isStarred = importsIn(inquiry, module.file).some(
+    (statement) => isStarImport(statement) && sourceOf(statement, module) === home.module,
+  );
+  const reason = inquiry.moduleNamed(home.module)?.names().includes("__all__")
+    ? "its `__all__` does not list it"
+    : "it starts with an underscore";
+  return withNotes(
+    adviseHome(inquiry, gap, home.module),
+    `\`${name}\` is defined in ${inquiry.show(home.file)}`,
+    ...(isStarred && module.state === "loaded"
+      ? [`\`${module.name}\` imports * from there, which skips it: ${reason}`]
+      : []),
+  );
+}
+
+/** `from . import models`, where models.py belongs to another package. */
+export function moduleElsewhere(inquiry: Inquiry, gap: Gap): Hint | undefined {
+  const { module, name, site } = gap;
+  if (module.owner !== "project" || !module.searchPath || !statementAt(site)) return undefined;
+  for (const provider of providersOffPath(inquiry, name, module.searchPath, module.searchPath[0] ?? "")) {
+    const fullName = provider.file === site.file ? undefined : importableName(inquiry, homeOf(inquiry, provider) ?? "");
+    if (fullName === undefined) continue;
+    const advice =
+      fullName === name ? { help: `write \`import ${name}\`` } : adviseHome(inquiry, gap, parentName(fullName));
+    return withNotes(advice, `the project has ${showProvider(inquiry, provider)}, which is \`${fullName}\``);
+  }
+  return undefined;
+}
+
+function adviseHome(inquiry: Inquiry, { module, name, site }: Gap, home: string): Advice {
+  const alias = importsIn(inquiry, site.file)
+    .flatMap((statement) => (statement.kind === "Import" ? statement.names : []))
+    .find((each) => each.name === module.name)?.asname;
+  const byName = `write \`from ${home} import ${name}\`, and use \`${name}\``;
+  // `import matplotlib as plt`
+  const otherwise =
+    alias && parentName(home) === module.name
+      ? `${byName}; or, if \`${alias}\` is meant to be that module, \`import ${home} as ${alias}\``
+      : byName;
+  return adviseRewrite(inquiry, "other-module", redirectName(site, name, home), otherwise);
+}
