@@ -10,8 +10,12 @@ import type { ExplainOptions } from "./options.js";
 import { outputStyle, print } from "./output.js";
 
 export async function runExplain(launch: Launch | undefined, options: ExplainOptions): Promise<number> {
+  const { traceback, compare } = options;
+  if (traceback !== undefined) return (await import("./traceback.js")).runTraceback(traceback, launch, options);
   if (!launch) throw new UserError("there is no program to explain", [LAUNCH_HELP]);
-  const explanation = await explainLaunch(await openLaunchContext(options, launch), launch, options.trace);
+  const context = await openLaunchContext(options, launch);
+  if (compare !== undefined) return (await import("./compare.js")).runCompare(compare, launch, options, context);
+  const explanation = await explainLaunch(context, launch, options.trace);
   print(
     options.format === "json"
       ? renderJson(explanationToJson(explanation))

@@ -35,12 +35,18 @@ export class BeforeAfter {
   isSame(before: Failure, after: Failure): boolean {
     const [then, now] = [before.site && lineOf(before.site), after.site && this.formerLine(lineOf(after.site))];
     const names = ({ cause }: Failure): string => `${cause.kind} ${namesIn(cause).at(-1)}`;
-    return before.type === after.type && names(before) === names(after) && then?.file === now?.file && then?.line === now?.line;
+    return (
+      before.type === after.type &&
+      names(before) === names(after) &&
+      then?.file === now?.file &&
+      then?.line === now?.line
+    );
   }
 
   /** Whether the edit has no part in a failure: nothing on the way to it is new, and it is about no name that changed. */
   isUnrelated({ frames, cause }: Failure): boolean {
-    if (cause.kind === "missing-name" && cause.cycle?.some(({ file }) => this.historyOf(file).lines.length > 0)) return false;
+    if (cause.kind === "missing-name" && cause.cycle?.some(({ file }) => this.historyOf(file).lines.length > 0))
+      return false;
     if (cause.kind === "syntax" && this.historyOf(cause.file).lines.length > 0) return false;
     const isNew = (site: Site): boolean => this.historyOf(site.file).lines[lineOf(site).line - 1]?.isNew ?? false;
     return !frames.some(isNew) && !namesIn(cause).some((name) => this.changedWords.has(name));
@@ -65,7 +71,9 @@ export class BeforeAfter {
       const original = this.draft.originalPath(file);
       const isEdited = file !== "<string>" && writes.some(({ path }) => path === base.fs.realPath(original));
       const texts = isEdited ? [base.sources.parse(original), world.sources.parse(file)] : [];
-      const [before = "", after = ""] = texts.map((parsed) => parsed?.source.slice({ start: 0, end: parsed.source.raw.length }));
+      const [before = "", after = ""] = texts.map((parsed) =>
+        parsed?.source.slice({ start: 0, end: parsed.source.raw.length }),
+      );
       return isEdited ? compare(before, after) : { lines: [], words: [] };
     });
   }
@@ -79,7 +87,9 @@ function compare(before: string, after: string): FileHistory {
   const changes = diffLibrary().diffArrays(before.split(/\r\n?|\n/), after.split(/\r\n?|\n/));
   for (const { added, removed, value } of changes) {
     if (added || removed) words.push(...value.flatMap((line) => line.match(/\p{ID_Continue}+/gu) ?? []));
-    if (added) for (const index of value.keys()) lines.push({ was: next - Math.max(replaced - index, replaced ? 1 : 0), isNew: true });
+    if (added)
+      for (const index of value.keys())
+        lines.push({ was: next - Math.max(replaced - index, replaced ? 1 : 0), isNew: true });
     else if (!removed) for (const index of value.keys()) lines.push({ was: next + index, isNew: false });
     if (!added) next += value.length;
     replaced = removed ? value.length : 0;

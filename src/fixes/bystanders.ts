@@ -16,7 +16,12 @@ export interface Broken {
 }
 
 /** A launch of one of the files that works in `draft.base`, which `inquiry` is about, and crashes in the draft. */
-export function brokenBystander(bench: Bench, inquiry: Inquiry, draft: Draft, edits: readonly Edit[]): Broken | undefined {
+export function brokenBystander(
+  bench: Bench,
+  inquiry: Inquiry,
+  draft: Draft,
+  edits: readonly Edit[],
+): Broken | undefined {
   const touched = [...draft.writes.map(({ path }) => path), ...edits.flatMap(({ affects = [] }) => affects)];
   const files = [...new Set(touched)].filter((file) => inquiry.world.fs.kind(file) === "file").slice(0, MAX_FILES);
   const before = files.flatMap((file) => launchesOf(inquiry, file));

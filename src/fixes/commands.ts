@@ -18,7 +18,12 @@ import { describeFailure } from "./verify.js";
 export function commandFor(bench: Bench, before: Trial, finding: Diagnostic, remedy: Remedy): Fix | undefined {
   const { inquiry } = before;
   const { world, run, paths } = inquiry;
-  const verified = (description: string, command: string, where: World, launch: Launch | undefined): Fix | undefined => {
+  const verified = (
+    description: string,
+    command: string,
+    where: World,
+    launch: Launch | undefined,
+  ): Fix | undefined => {
     const after = launch && bench.try(where, launch);
     if (!after || !isCured(before, after, finding)) return undefined;
     const notes = after.crash ? [`further on, it meets another failure: ${describeFailure(after, after.crash)}`] : [];
@@ -27,15 +32,28 @@ export function commandFor(bench: Bench, before: Trial, finding: Diagnostic, rem
   switch (remedy.kind) {
     case "launch": {
       const folder = remedy.folder === inquiry.options.cwd ? "this folder" : inquiry.show(remedy.folder);
-      return verified(`start it like this, from ${folder}`, launchCommand(inquiry, remedy), world, launchOf(world, run.launch, remedy));
+      return verified(
+        `start it like this, from ${folder}`,
+        launchCommand(inquiry, remedy),
+        world,
+        launchOf(world, run.launch, remedy),
+      );
     }
     case "install-project": {
       const PYTHONPATH = [run.launch.env.PYTHONPATH, remedy.sourceRoot].filter(Boolean).join(paths.delimiter);
       const launch = { ...run.launch, env: { ...run.launch.env, PYTHONPATH } };
-      return verified("install the project, so that its modules are on sys.path", installProjectCommand(inquiry, remedy.folder), world, launch);
+      return verified(
+        "install the project, so that its modules are on sys.path",
+        installProjectCommand(inquiry, remedy.folder),
+        world,
+        launch,
+      );
     }
     case "use-interpreter": {
-      const [description, command] = ["use the interpreter that has it", launchCommand(inquiry, sameLaunch(inquiry), remedy.executable)];
+      const [description, command] = [
+        "use the interpreter that has it",
+        launchCommand(inquiry, sameLaunch(inquiry), remedy.executable),
+      ];
       const other = worldOf(before, remedy.executable);
       return other ? verified(description, command, other, run.launch) : unverified(description, command);
     }
@@ -80,5 +98,8 @@ function worldOf({ inquiry }: Trial, executable: string): World | undefined {
   if (!folders.some((folder) => folder.split(world.fs.paths.sep).includes(versioned))) return undefined;
   const siteFolders = folders.map((path) => ({ path, kind: "venv" as const }));
   const interpreter: Interpreter = { ...world.interpreter, executable, siteFolders };
-  return new World({ fs: world.fs, projectRoot: world.projectRoot, isAssumedInstalled: world.isAssumedInstalled, interpreter }, world.sources);
+  return new World(
+    { fs: world.fs, projectRoot: world.projectRoot, isAssumedInstalled: world.isAssumedInstalled, interpreter },
+    world.sources,
+  );
 }

@@ -20,7 +20,8 @@ export function unifiedDiff(draft: Draft, cwd: string): string {
 
 function fileDiff(draft: Draft, file: string, cwd: string): string {
   const { paths } = draft.base.fs;
-  const name = (path: string, prefix: string = ""): string => quoted(prefix + paths.relative(cwd, path).replaceAll(paths.sep, "/"));
+  const name = (path: string, prefix: string = ""): string =>
+    quoted(prefix + paths.relative(cwd, path).replaceAll(paths.sep, "/"));
   const target = draft.currentPath(file);
   const write = draft.writes.find(({ path }) => path === file);
   if (write?.before === null) return `diff --git ${name(target, "a/")} ${name(target, "b/")}\nnew file mode 100644\n`;

@@ -27,7 +27,12 @@ export class Draft implements TreeChange {
   with({ replacements = [], renames = [], creations = [] }: Edit): Draft {
     const files = [...new Set(replacements.map(({ file }) => file))];
     const writes = [
-      ...files.map((file) => this.rewritten(file, replacements.filter((each) => each.file === file))),
+      ...files.map((file) =>
+        this.rewritten(
+          file,
+          replacements.filter((each) => each.file === file),
+        ),
+      ),
       ...creations.map((file) => ({ path: this.freePlace(file), before: null, after: Buffer.alloc(0) })),
     ];
     const moves = renames.map(({ from, to }) => ({ from: this.ownEntry(from), to: this.freePlace(to, from) }));
@@ -91,7 +96,8 @@ export class Draft implements TreeChange {
   private own(real: string, path: string): string {
     const { fs, projectRoot } = this.world;
     const isInside = isWithin(fs.paths, fs.realPath(projectRoot), fs.paths.dirname(real));
-    if (!isInside || this.world.ownerOf(real) !== "project") throw new Refusal(`${this.show(path)} lies outside the project`);
+    if (!isInside || this.world.ownerOf(real) !== "project")
+      throw new Refusal(`${this.show(path)} lies outside the project`);
     if (fs.archiveOf(path)) throw new Refusal(`${this.show(path)} lies in an archive`);
     return real;
   }

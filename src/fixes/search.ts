@@ -1,4 +1,4 @@
-import type { Diagnostic, Fix } from "../rules/diagnostic.js";
+import type { Fix } from "../rules/diagnostic.js";
 import { launchCommand, sameLaunch } from "../rules/evidence/commands.js";
 import { counted } from "../rules/wording.js";
 import { launchWords } from "../simulator/launch.js";
@@ -6,6 +6,7 @@ import { commandFor } from "./commands.js";
 import { unifiedDiff } from "./diff.js";
 import type { Bench, Trial } from "./trial.js";
 import { type Cure, describeFailure, type Rejection, Verifier } from "./verify.js";
+import type { Witness } from "./witness.js";
 
 /** All that can be done about one finding. */
 export interface Options {
@@ -16,8 +17,7 @@ export interface Options {
   readonly rejections: readonly Rejection[];
 }
 
-/** `before` is a trial of the finding's launch. */
-export function searchFixes(bench: Bench, before: Trial, finding: Diagnostic): Options {
+export function searchFixes(bench: Bench, { trial: before, finding }: Witness): Options {
   const verifier = new Verifier(bench, before, finding);
   const fixes: Fix[] = [];
   let cure: Cure | undefined;
@@ -39,12 +39,17 @@ function fixOf({ edits, isSafe, draft, after }: Cure, before: Trial): Fix {
   const isRelaunched = launchWords(inquiry.run.launch).join("\0") !== launchWords(before.inquiry.run.launch).join("\0");
   const notes = [
     ...rest.map((description) => `and ${description}`),
-    ...(isRelaunched && inquiry.run.launch.target.kind !== "code" ? [`from then on, start it with: ${launchCommand(inquiry, sameLaunch(inquiry))}`] : []),
+    ...(isRelaunched && inquiry.run.launch.target.kind !== "code"
+      ? [`from then on, start it with: ${launchCommand(inquiry, sameLaunch(inquiry))}`]
+      : []),
     ...edits.flatMap((edit) => edit.notes ?? []),
-    ...(crash && before.crash?.message !== crash.message ? [`further on, it meets another failure: ${describeFailure(after, crash)}`] : []),
+    ...(crash && before.crash?.message !== crash.message
+      ? [`further on, it meets another failure: ${describeFailure(after, crash)}`]
+      : []),
   ];
   return {
-    description: rest.length > 0 ? `${first}, with ${counted(rest.length, "more change")} that this calls for` : (first ?? ""),
+    description:
+      rest.length > 0 ? `${first}, with ${counted(rest.length, "more change")} that this calls for` : (first ?? ""),
     applicability: isSafe ? "safe" : "unsafe",
     verified: true,
     diff: unifiedDiff(draft, inquiry.options.cwd),

@@ -49,7 +49,8 @@ export class Verifier {
     for (const candidate of candidatesFor(inquiry, remedy, this.finding.rule)) {
       const result = this.attempt(start, candidate);
       if (result && "draft" in result) return result;
-      if (result && !this.rejections.some(({ description }) => description === result.description)) this.rejections.push(result);
+      if (result && !this.rejections.some(({ description }) => description === result.description))
+        this.rejections.push(result);
     }
     return undefined;
   }
@@ -74,7 +75,8 @@ export class Verifier {
   private judge(cure: Cure, previous: Omit<Cure, "isSafe">): Cure {
     const { draft, after, edits } = cure;
     const change = new BeforeAfter(draft);
-    if (after.isCutShort && !this.before.isCutShort) throw new Refusal("the replay then meets a limit, and proves nothing");
+    if (after.isCutShort && !this.before.isCutShort)
+      throw new Refusal("the replay then meets a limit, and proves nothing");
     if (this.remains(after, change)) throw new Refusal("the failure stays");
     const failure = after.failures.find((each) => this.isNew(each, after, change));
     if (failure) {
@@ -85,7 +87,9 @@ export class Verifier {
     }
     const broken = brokenBystander(this.bench, this.before.inquiry, draft, edits);
     if (broken?.trial.crash) {
-      throw new Refusal(`it would break \`${this.commandFor(broken.launch)}\`, with ${describeFailure(broken.trial, broken.trial.crash)}`);
+      throw new Refusal(
+        `it would break \`${this.commandFor(broken.launch)}\`, with ${describeFailure(broken.trial, broken.trial.crash)}`,
+      );
     }
     return cure;
   }
@@ -95,7 +99,9 @@ export class Verifier {
     const { after } = state;
     const diagnostic = after.diagnostics.find(({ exception }) => exception?.message === failure.message);
     const remedies = diagnostic?.remedies ?? [];
-    for (const candidate of remedies.flatMap((remedy) => candidatesFor(after.inquiry, remedy, diagnostic?.rule ?? ""))) {
+    for (const candidate of remedies.flatMap((remedy) =>
+      candidatesFor(after.inquiry, remedy, diagnostic?.rule ?? ""),
+    )) {
       // A guess must not lead to more guesses, or a failure could be edited into anything.
       const permitted = (): Edit | undefined => {
         const edit = candidate();

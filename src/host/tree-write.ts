@@ -31,7 +31,10 @@ const INTERRUPTIONS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 /** Where a path ends up. */
 export function afterRenames({ sep }: PlatformPath, renames: readonly Rename[], path: string): string {
-  return renames.reduce((at, { from, to }) => (`${at}${sep}`.startsWith(from + sep) ? to + at.slice(from.length) : at), path);
+  return renames.reduce(
+    (at, { from, to }) => (`${at}${sep}`.startsWith(from + sep) ? to + at.slice(from.length) : at),
+    path,
+  );
 }
 
 /** Touches nothing outside `root`. Where it throws a UserError, the tree is as it was. */
@@ -114,7 +117,8 @@ class Transaction {
     // Python trusts a .pyc whose source has the same size and the same time, in whole seconds.
     const second = Math.floor(old.mtimeMs / 1000);
     const fresh = statSync(path);
-    if (fresh.size === old.size && Math.floor(fresh.mtimeMs / 1000) === second) utimesSync(path, fresh.atime, second + 1);
+    if (fresh.size === old.size && Math.floor(fresh.mtimeMs / 1000) === second)
+      utimesSync(path, fresh.atime, second + 1);
   }
 
   private requireInside(real: string, path: string): void {

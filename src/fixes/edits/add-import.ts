@@ -9,7 +9,11 @@ import { type Editor, isDocstring, isImportStatement, openEditor } from "./edito
 import { variablesNamed } from "./references.js";
 
 /** Beside the import that the use goes through, else among the file's first imports; failing that, just above the use. */
-export function addImport(inquiry: Inquiry, { statement, use }: RemedyOf<"add-import">, isSafe: boolean): (() => Edit)[] {
+export function addImport(
+  inquiry: Inquiry,
+  { statement, use }: RemedyOf<"add-import">,
+  isSafe: boolean,
+): (() => Edit)[] {
   const placed = (place: (editor: Editor, holder: Statement | undefined) => void) => (): Edit => {
     const editor = openEditor(inquiry, use.file);
     const around = statementsAround(editor.parsed.body, use.start);
@@ -59,9 +63,18 @@ function statementsAround(block: readonly Statement[], offset: number): Statemen
   const statement = block.find(({ end }) => offset < end);
   if (!statement) return [];
   const blocks =
-    statement.kind === "FunctionDef" ? [statement.body.statements()] : statement.kind === "ClassDef" ? [statement.body] : childBlocks(statement);
+    statement.kind === "FunctionDef"
+      ? [statement.body.statements()]
+      : statement.kind === "ClassDef"
+        ? [statement.body]
+        : childBlocks(statement);
   const inner = blocks.find((each) => (each[0]?.start ?? Infinity) <= offset && offset < (each.at(-1)?.end ?? 0));
   const below = inner ? statementsAround(inner, offset) : [];
-  const isInElifTest = statement.kind === "If" && inner === statement.orelse && inner.length === 1 && below.length === 1 && below[0]?.kind === "If";
+  const isInElifTest =
+    statement.kind === "If" &&
+    inner === statement.orelse &&
+    inner.length === 1 &&
+    below.length === 1 &&
+    below[0]?.kind === "If";
   return isInElifTest ? [statement] : [statement, ...below];
 }

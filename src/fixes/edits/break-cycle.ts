@@ -17,7 +17,9 @@ const MAX_HOPS = 5;
 
 /** Those that remove the cycle come before the one that only makes it harmless. */
 export function breakCycle(inquiry: Inquiry, cycle: Cycle): (() => Edit | undefined)[] {
-  const places = [cycle.use, ...cycle.steps.toReversed()].filter(({ file }) => file !== "<string>" && inquiry.isOwn({ file }));
+  const places = [cycle.use, ...cycle.steps.toReversed()].filter(
+    ({ file }) => file !== "<string>" && inquiry.isOwn({ file }),
+  );
   const distinct = places.filter((place, index) => index === 0 || !holdsSameImport(place, cycle.use));
   const affects = distinct.map(({ file }) => file);
   const cures = [
@@ -45,16 +47,27 @@ function defer(inquiry: Inquiry, place: FileSpan, only: string | undefined): Edi
   const editor = openEditor(inquiry, place.file);
   const statement = topLevelImport(editor, place);
   if (!statement || (only !== undefined && statement.names.length === 1)) return undefined;
-  return deferImport(inquiry, editor, statement, statement.names.filter(({ name }) => only === undefined || name === only));
+  return deferImport(
+    inquiry,
+    editor,
+    statement,
+    statement.names.filter(({ name }) => only === undefined || name === only),
+  );
 }
 
 /** `from pkg import X`, where pkg itself only imports X. */
 function importFromDefinition(inquiry: Inquiry, { use, module, moduleFile, name }: Cycle): Edit | undefined {
   const editor = openEditor(inquiry, use.file);
-  const statement = listImports(editor.parsed).find((each) => each.statement.start <= use.start && use.start < each.statement.end)?.statement;
+  const statement = listImports(editor.parsed).find(
+    (each) => each.statement.start <= use.start && use.start < each.statement.end,
+  )?.statement;
   const alias = statement?.names.find((each) => each.name === name);
   let origin: Origin | undefined;
-  for (let hop = 0, next = moduleFile && originOf(inquiry, { module, file: moduleFile, name }); next && hop < MAX_HOPS; hop++) {
+  for (
+    let hop = 0, next = moduleFile && originOf(inquiry, { module, file: moduleFile, name });
+    next && hop < MAX_HOPS;
+    hop++
+  ) {
     origin = next;
     next = inquiry.isOwn(origin) ? originOf(inquiry, origin) : undefined;
   }
@@ -86,12 +99,19 @@ function originOf(inquiry: Inquiry, { module, file, name }: Origin): Origin | un
   const ownPackage = file.endsWith("__init__.py") ? module : parentName(module);
   for (const statement of bindings.length > 1 ? [] : bindings.length === 1 ? bindings : stars.toReversed()) {
     if (statement.kind !== "ImportFrom") return undefined;
-    const base = statement.level === 0 ? "" : ownPackage.split(".").slice(0, 1 - statement.level || undefined).join(".");
+    const base =
+      statement.level === 0
+        ? ""
+        : ownPackage
+            .split(".")
+            .slice(0, 1 - statement.level || undefined)
+            .join(".");
     const source = joinName(base, statement.module);
     const sourceFile = fileOf(inquiry, source);
     const original = statement.names.find((alias) => boundName(alias) === name)?.name ?? name;
     const there = sourceFile === undefined ? undefined : sources.parse(sourceFile);
-    if (sourceFile && there && globalBindingsOf(there, original).length > 0) return { module: source, file: sourceFile, name: original };
+    if (sourceFile && there && globalBindingsOf(there, original).length > 0)
+      return { module: source, file: sourceFile, name: original };
   }
   return undefined;
 }
@@ -118,7 +138,9 @@ function moveBelowDefinition(inquiry: Inquiry, { moduleFile, name, use, steps: [
   const editor = openEditor(inquiry, step.file);
   const { parsed } = editor;
   const statement = topLevelImport(editor, step);
-  const [binding] = globalBindingsOf(parsed, name).filter(({ within }) => !within.some(({ kind }) => kind === "FunctionDef"));
+  const [binding] = globalBindingsOf(parsed, name).filter(
+    ({ within }) => !within.some(({ kind }) => kind === "FunctionDef"),
+  );
   const first = binding?.within[0] ?? binding?.statement;
   if (!statement || !first || first.start <= statement.start) return undefined;
   const eagerUses = statement.names
@@ -127,9 +149,14 @@ function moveBelowDefinition(inquiry: Inquiry, { moduleFile, name, use, steps: [
   if (eagerUses.some((offset) => offset < first.end)) return undefined;
   // The importer may go on to ask for more names, so pass every definition that can do without the import.
   const below = parsed.body.slice(parsed.body.indexOf(first) + 1);
-  const stop = below.findIndex(({ kind, end }) => !/Def$|Assign$/.test(kind) || eagerUses.some((offset) => offset < end));
+  const stop = below.findIndex(
+    ({ kind, end }) => !/Def$|Assign$/.test(kind) || eagerUses.some((offset) => offset < end),
+  );
   const importer = new Set(openEditor(inquiry, use.file).raw.match(/\w+/g));
-  const last = (stop < 0 ? below : below.slice(0, stop)).findLast((each) => namesBoundBy(each).some((bound) => importer.has(bound))) ?? first;
+  const last =
+    (stop < 0 ? below : below.slice(0, stop)).findLast((each) =>
+      namesBoundBy(each).some((bound) => importer.has(bound)),
+    ) ?? first;
   editor.remove(statement, statement.names);
   const gap = isImportStatement(last) ? [] : last.kind.endsWith("Def") ? ["", ""] : [""];
   editor.insertAfter(last, [...gap, ...editor.linesOf(statement, statement.names)]);

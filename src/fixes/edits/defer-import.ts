@@ -12,7 +12,12 @@ import { sourcesMentioning } from "./project-files.js";
 import { isExported, type Reference, variableBoundBy } from "./references.js";
 
 /** Undefined where the module's body, or another module, needs one of the names. `statement` is at the top level. */
-export function deferImport(inquiry: Inquiry, editor: Editor, statement: ImportStatement, aliases: readonly Alias[]): Edit | undefined {
+export function deferImport(
+  inquiry: Inquiry,
+  editor: Editor,
+  statement: ImportStatement,
+  aliases: readonly Alias[],
+): Edit | undefined {
   const functions = new Map<FunctionDef, Set<Alias>>();
   const annotations = new Set<Expression>();
   const typed = new Set<Alias>();
@@ -28,15 +33,25 @@ export function deferImport(inquiry: Inquiry, editor: Editor, statement: ImportS
       }
     }
   }
-  const isUnused = (alias: Alias): boolean => !typed.has(alias) && ![...functions.values()].some((used) => used.has(alias));
-  if (aliases.every(isUnused) || (typed.size > 0 && !isAtLeast(inquiry.world.interpreter.version, 3, 7))) return undefined;
+  const isUnused = (alias: Alias): boolean =>
+    !typed.has(alias) && ![...functions.values()].some((used) => used.has(alias));
+  if (aliases.every(isUnused) || (typed.size > 0 && !isAtLeast(inquiry.world.interpreter.version, 3, 7)))
+    return undefined;
   // A name that nothing uses goes along with the first that has a place to go.
   for (const alias of aliases.filter(isUnused)) ([...functions.values()][0] ?? typed).add(alias);
 
   const whole = editor.linesOf(statement, aliases);
   const importing = (some: ReadonlySet<Alias>): string[] =>
-    some.size === aliases.length ? whole : [editor.importOf(statement, aliases.filter((alias) => some.has(alias)))];
-  const commentsKept = typed.size === aliases.length || [...functions.values()].some(({ size }) => size === aliases.length);
+    some.size === aliases.length
+      ? whole
+      : [
+          editor.importOf(
+            statement,
+            aliases.filter((alias) => some.has(alias)),
+          ),
+        ];
+  const commentsKept =
+    typed.size === aliases.length || [...functions.values()].some(({ size }) => size === aliases.length);
   if (!commentsKept && whole.some((line) => line.includes("#"))) return undefined;
   for (const [definition, used] of functions) insertInFunction(editor, definition, importing(used));
   postpone(editor, [...annotations]);
@@ -51,7 +66,12 @@ export function deferImport(inquiry: Inquiry, editor: Editor, statement: ImportS
 }
 
 /** The uses of a name that this import alone binds, and that no other module takes from this one. */
-function soleUses(inquiry: Inquiry, editor: Editor, statement: ImportStatement, alias: Alias): readonly Reference[] | undefined {
+function soleUses(
+  inquiry: Inquiry,
+  editor: Editor,
+  statement: ImportStatement,
+  alias: Alias,
+): readonly Reference[] | undefined {
   const { parsed, file } = editor;
   const name = boundName(alias);
   const variable = variableBoundBy(parsed, statement, name);
@@ -66,7 +86,9 @@ function isTakenByOthers(inquiry: Inquiry, file: string, name: string): boolean 
     if (other === file) return false;
     const takes = (statement: ImportStatement): boolean => {
       if (statement.kind === "ImportFrom" && statement.module.split(".").at(-1) === module) {
-        return statement.names.some((alias) => alias.name === name || (alias.name === "*" && !boundNames(parsed.body).locals.has(name)));
+        return statement.names.some(
+          (alias) => alias.name === name || (alias.name === "*" && !boundNames(parsed.body).locals.has(name)),
+        );
       }
       const aliases = statement.names.filter((alias) => alias.name.split(".").at(-1) === module);
       return aliases.some((alias) => parsed.source.raw.includes(`${alias.asname ?? module}.${name}`));
@@ -85,7 +107,10 @@ function insertInFunction(editor: Editor, { body }: FunctionDef, lines: readonly
 function postpone(editor: Editor, annotations: readonly Expression[]): void {
   const { body } = editor.parsed;
   const isPostponed = body.some(
-    (each) => each.kind === "ImportFrom" && each.module === "__future__" && each.names.some(({ name }) => name === "annotations"),
+    (each) =>
+      each.kind === "ImportFrom" &&
+      each.module === "__future__" &&
+      each.names.some(({ name }) => name === "annotations"),
   );
   const evaluated = annotations.filter(({ kind }) => kind !== "Str");
   if (isPostponed) return;
@@ -100,16 +125,25 @@ function postpone(editor: Editor, annotations: readonly Expression[]): void {
 }
 
 /** Into the file's own `if TYPE_CHECKING:` block, or a new one below the imports around it. */
-function moveForTyping(editor: Editor, statement: ImportStatement, aliases: readonly Alias[], lines: readonly string[]): void {
+function moveForTyping(
+  editor: Editor,
+  statement: ImportStatement,
+  aliases: readonly Alias[],
+  lines: readonly string[],
+): void {
   const { body } = editor.parsed;
   const block = body.find((each) => each.kind === "If" && /^(\w+\.)?TYPE_CHECKING$/.test(dottedName(each.test) ?? ""));
   const inBlock = block?.kind === "If" ? block.body.at(-1) : undefined;
   const following = body.slice(body.indexOf(statement));
-  const lastImport = following[following.findIndex((each) => !isImportStatement(each)) - 1] ?? following.at(-1) ?? statement;
-  const isImported = body.some((each) => each.start <= lastImport.start && namesBoundBy(each).includes("TYPE_CHECKING"));
+  const lastImport =
+    following[following.findIndex((each) => !isImportStatement(each)) - 1] ?? following.at(-1) ?? statement;
+  const isImported = body.some(
+    (each) => each.start <= lastImport.start && namesBoundBy(each).includes("TYPE_CHECKING"),
+  );
   const head = [...(isImported ? [] : ["from typing import TYPE_CHECKING"]), "", "if TYPE_CHECKING:"];
   const guarded = [...head, ...lines.map((line) => editor.indentUnit + line)];
-  if (!inBlock && lastImport === statement && aliases.length === statement.names.length) return editor.replaceLines(statement, guarded);
+  if (!inBlock && lastImport === statement && aliases.length === statement.names.length)
+    return editor.replaceLines(statement, guarded);
   editor.remove(statement, aliases);
   editor.insertAfter(inBlock ?? lastImport, inBlock ? lines : guarded);
 }

@@ -88,7 +88,10 @@ export class Editor {
     if (!lines) {
       const after = this.match(SEMICOLON_AFTER, statement.end) ?? "";
       const before = /[ \t]*;[ \t]*$/.exec(this.raw.slice(this.startOfLine(statement.start), statement.start))?.[0];
-      return this.replace({ start: statement.start - (after ? 0 : (before?.length ?? 0)), end: statement.end + after.length }, "");
+      return this.replace(
+        { start: statement.start - (after ? 0 : (before?.length ?? 0)), end: statement.end + after.length },
+        "",
+      );
     }
     const start = this.startOfLine(lines.start);
     // Blank lines below it go too, where they would start the file or add to those above.
@@ -111,7 +114,11 @@ export class Editor {
 
   /** A statement or expression on one line, for a description. */
   quote(span: Span): string {
-    return this.text(span).replace(/#.*|\\$/gm, "").replace(/\s+/g, " ").replace("( ", "(").replace(/,? \)$/, ")");
+    return this.text(span)
+      .replace(/#.*|\\$/gm, "")
+      .replace(/\s+/g, " ")
+      .replace("( ", "(")
+      .replace(/,? \)$/, ")");
   }
 
   /** One level of indentation, as the file writes it. */

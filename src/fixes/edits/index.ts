@@ -24,7 +24,13 @@ export function candidatesFor(inquiry: Inquiry, remedy: Remedy, rule: string): C
       return [() => ({ description, isSafe: false, renames: [{ from: remedy.from, to: remedy.to }] })];
     }
     case "create-file":
-      return [() => ({ description: `create an empty ${inquiry.show(remedy.file)}`, isSafe: false, creations: [remedy.file] })];
+      return [
+        () => ({
+          description: `create an empty ${inquiry.show(remedy.file)}`,
+          isSafe: false,
+          creations: [remedy.file],
+        }),
+      ];
     case "break-cycle":
       return breakCycle(inquiry, remedy);
     case "launch":

@@ -35,7 +35,8 @@ function inStrings({ file, parsed, replacements }: Editor, isMention: (text: str
       walkExpression(root, (node) => {
         const isRewritten = replacements.some(({ start }) => node.start <= start && start < node.end);
         const parts = node.kind === "FString" ? node.parts : node.kind === "Str" && !isRewritten ? [node.value] : [];
-        if (parts.some((part) => typeof part === "string" && isMention(part))) lines.add(parsed.source.position(node.start).line);
+        if (parts.some((part) => typeof part === "string" && isMention(part)))
+          lines.add(parsed.source.position(node.start).line);
       });
     }
   });
@@ -45,7 +46,9 @@ function inStrings({ file, parsed, replacements }: Editor, isMention: (text: str
 function inConfiguration(inquiry: Inquiry, word: RegExp): Mention[] {
   const { fs } = inquiry.world;
   const files = projectFiles(inquiry).folders.flatMap((folder) => {
-    const names = [...(fs.list(folder)?.keys() ?? [])].filter((name) => CONFIGURATION.test(name) && !/[.-]lock\b/.test(name));
+    const names = [...(fs.list(folder)?.keys() ?? [])].filter(
+      (name) => CONFIGURATION.test(name) && !/[.-]lock\b/.test(name),
+    );
     return names.map((name) => fs.paths.join(folder, name));
   });
   return files.sort().flatMap((file) => {

@@ -14,8 +14,13 @@ export interface ProjectFiles {
 /** Those that git ignores too: a local settings file imports like any other. */
 export const projectFiles = perWorld(({ world }): ProjectFiles => {
   const folders = [world.projectRoot];
-  const { sources } = discover(world.fs, world.projectRoot, (path, kind) => kind === "folder" && folders.push(path) > MAX_FOLDERS);
-  if (folders.length > MAX_FOLDERS) throw new Refusal(`the project has over ${MAX_FOLDERS} folders to search for importers`);
+  const { sources } = discover(
+    world.fs,
+    world.projectRoot,
+    (path, kind) => kind === "folder" && folders.push(path) > MAX_FOLDERS,
+  );
+  if (folders.length > MAX_FOLDERS)
+    throw new Refusal(`the project has over ${MAX_FOLDERS} folders to search for importers`);
   return { sources, folders };
 });
 

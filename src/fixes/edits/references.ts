@@ -76,7 +76,9 @@ class Search {
   private classBody(definition: ClassDef, place: Place): void {
     const owner = boundNames(definition.body).locals.has(this.name) ? definition : place.ownerInside;
     // In `random = random.Random()`, the right side still means the outer variable.
-    const isImported = definition.body.some((each) => each.kind.startsWith("Import") && namesBoundBy(each).includes(this.name));
+    const isImported = definition.body.some(
+      (each) => each.kind.startsWith("Import") && namesBoundBy(each).includes(this.name),
+    );
     if (owner !== definition || isImported) return this.block(definition.body, { ...place, owner });
     const outer = this.variable(place.ownerInside);
     outer.bindings.push(definition);
@@ -148,11 +150,15 @@ class Search {
 
 function annotationsOf(statement: Statement): (Expression | null)[] {
   if (statement.kind === "AnnAssign") return [statement.annotation];
-  return statement.kind === "FunctionDef" ? [statement.returns, ...statement.parameters.map((each) => each.annotation)] : [];
+  return statement.kind === "FunctionDef"
+    ? [statement.returns, ...statement.parameters.map((each) => each.annotation)]
+    : [];
 }
 
 function partsOf(node: Expression): Part[] | undefined {
   if (node.kind === "Name") return [{ name: node.id, start: node.start, end: node.end }];
   const owner = node.kind === "Attribute" ? partsOf(node.value) : undefined;
-  return owner && node.kind === "Attribute" ? [...owner, { name: node.attr, start: node.attrStart, end: node.end }] : undefined;
+  return owner && node.kind === "Attribute"
+    ? [...owner, { name: node.attr, start: node.attrStart, end: node.end }]
+    : undefined;
 }

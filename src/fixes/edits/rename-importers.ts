@@ -40,11 +40,18 @@ class Importer {
   }
 
   /** `from name import a, b` is split where `a` is ours and `b` is the other module's. */
-  private rewriteModule(statement: Extract<ImportStatement, { kind: "ImportFrom" }>, parts: string[], { index, contest }: Located): void {
+  private rewriteModule(
+    statement: Extract<ImportStatement, { kind: "ImportFrom" }>,
+    parts: string[],
+    { index, contest }: Located,
+  ): void {
     const { editor, target } = this;
-    const meaningOf = ({ name }: Alias): ReturnType<RenameTarget["meaningOf"]> => target.meaningOf(contest, parts[index + 1] ?? name);
+    const meaningOf = ({ name }: Alias): ReturnType<RenameTarget["meaningOf"]> =>
+      target.meaningOf(contest, parts[index + 1] ?? name);
     const all = statement.names.map(meaningOf);
-    const ours = statement.names.filter((alias) => target.isMeant(contest, meaningOf(alias) === "either" ? all : [meaningOf(alias)]));
+    const ours = statement.names.filter((alias) =>
+      target.isMeant(contest, meaningOf(alias) === "either" ? all : [meaningOf(alias)]),
+    );
     const module = ".".repeat(statement.level) + parts.with(index, this.newName).join(".");
     if (ours.length === statement.names.length) return editor.replace(statement.moduleSpan, module);
     if (ours.length === 0) return;
@@ -62,31 +69,49 @@ class Importer {
     const located = this.locate(level, parts);
     if (!located || (statement.kind === "ImportFrom" && this.target.isHiddenInPackage)) return;
     const { index, contest } = located;
-    const members = index + 1 < parts.length ? [parts[index + 1]] : references.map((each) => each.parts[index + 2 - bound.length]?.name);
+    const members =
+      index + 1 < parts.length
+        ? [parts[index + 1]]
+        : references.map((each) => each.parts[index + 2 - bound.length]?.name);
     const meanings = members.map((member) => this.target.meaningOf(contest, member));
     const isShared = meanings.includes("ours") && meanings.includes("rival") && !contest.isInOurs;
     if (!isShared && !this.target.isMeant(contest, meanings)) return;
     const renamed = written.with(index - parents.length, this.newName).join(".");
-    const span = { start: alias.start, end: alias.start + (/^[^\s,]+/.exec(this.editor.raw.slice(alias.start, alias.end))?.[0].length ?? 0) };
+    const span = {
+      start: alias.start,
+      end: alias.start + (/^[^\s,]+/.exec(this.editor.raw.slice(alias.start, alias.end))?.[0].length ?? 0),
+    };
     const rebinds = !alias.asname && index === bound.length - 1;
     if (!rebinds) return this.editor.replace(span, renamed);
     const ourUses = this.usesMeaningOurs(references, contest);
     const isSplit = isShared || ourUses.length < references.length;
-    if (!isSplit && written.length === 1 && !this.mayRebind(statement)) return this.editor.replace(span, `${renamed} as ${alias.name}`);
-    if (this.isNewNameTaken()) throw new Refusal(`a file that imports it has another use for the name \`${this.newName}\``);
-    for (const { parts: [first] } of ourUses) if (first) this.uses.set(first.start, first);
-    this.editor.replace(span, isSplit && this.needsOldBinding(statement, written) ? `${this.target.name}, ${renamed}` : renamed);
+    if (!isSplit && written.length === 1 && !this.mayRebind(statement))
+      return this.editor.replace(span, `${renamed} as ${alias.name}`);
+    if (this.isNewNameTaken())
+      throw new Refusal(`a file that imports it has another use for the name \`${this.newName}\``);
+    for (const {
+      parts: [first],
+    } of ourUses)
+      if (first) this.uses.set(first.start, first);
+    this.editor.replace(
+      span,
+      isSplit && this.needsOldBinding(statement, written) ? `${this.target.name}, ${renamed}` : renamed,
+    );
   }
 
   private usesMeaningOurs(references: readonly Reference[], contest: Contest): Reference[] {
     const meanings = references.map(({ parts }) => this.target.meaningOf(contest, parts[1]?.name));
     const isMixed = meanings.includes("rival");
-    return references.filter((_, index) => meanings[index] === "ours" || (meanings[index] === "either" && (!isMixed || contest.oursWins)));
+    return references.filter(
+      (_, index) => meanings[index] === "ours" || (meanings[index] === "either" && (!isMixed || contest.oursWins)),
+    );
   }
 
   /** Not where another statement imports the namesake under that name anyway. */
   private needsOldBinding(statement: ImportStatement, written: readonly string[]): boolean {
-    return written.length === 1 || variableBoundBy(this.editor.parsed, statement, this.target.name)?.bindings.length === 1;
+    return (
+      written.length === 1 || variableBoundBy(this.editor.parsed, statement, this.target.name)?.bindings.length === 1
+    );
   }
 
   /** `package.name`, reached through attributes of something that an import bound. */
@@ -96,16 +121,23 @@ class Importer {
     const part = located && located.index >= bound.length ? parts[located.index + 1 - bound.length] : undefined;
     if (!located || !part || this.target.isHiddenInPackage) return;
     const { index, contest } = located;
-    if (this.target.isMeant(contest, [this.target.meaningOf(contest, names[index + 1])])) this.uses.set(part.start, part);
+    if (this.target.isMeant(contest, [this.target.meaningOf(contest, names[index + 1])]))
+      this.uses.set(part.start, part);
   }
 
   /** The bound name can change where only imports bind it, and no list of exports holds it. */
   private mayRebind(statement: ImportStatement): boolean {
     const { parsed } = this.editor;
     const bindings = variableBoundBy(parsed, statement, this.target.name)?.bindings ?? [];
-    const isAlike = (other: ImportStatement): boolean => other.kind === statement.kind && other.names.every((alias) => alias.asname !== this.target.name);
+    const isAlike = (other: ImportStatement): boolean =>
+      other.kind === statement.kind && other.names.every((alias) => alias.asname !== this.target.name);
     const isPlain = bindings.every((binding) => isImportStatement(binding) && isAlike(binding));
-    return isPlain && !isExported(parsed, this.target.name) && !parsed.globalNames.has(this.target.name) && !this.isNewNameTaken();
+    return (
+      isPlain &&
+      !isExported(parsed, this.target.name) &&
+      !parsed.globalNames.has(this.target.name) &&
+      !this.isNewNameTaken()
+    );
   }
 
   private isNewNameTaken(): boolean {
@@ -115,7 +147,8 @@ class Importer {
   /** Which part of a dotted name is the module. */
   private locate(level: number, parts: readonly string[]): Located | undefined {
     for (const [index, part] of parts.entries()) {
-      const contest = part === this.target.name ? this.target.contestAt(this.editor.file, level, parts.slice(0, index)) : undefined;
+      const contest =
+        part === this.target.name ? this.target.contestAt(this.editor.file, level, parts.slice(0, index)) : undefined;
       if (contest) return { index, contest };
     }
     return undefined;

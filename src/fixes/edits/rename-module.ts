@@ -43,7 +43,9 @@ function importsOf(text: string, name: string): boolean {
 
 /** A stub belongs with its module, and bytecode that is left beside it would go on answering to the old name. */
 function companions({ world }: Inquiry, { from, to }: Rename): Rename[] {
-  const endings = from.endsWith(".py") ? ["i", "c", "o"].filter((ending) => world.fs.kind(from + ending) === "file") : [];
+  const endings = from.endsWith(".py")
+    ? ["i", "c", "o"].filter((ending) => world.fs.kind(from + ending) === "file")
+    : [];
   return endings.map((ending) => ({ from: from + ending, to: to + ending }));
 }
 
@@ -86,7 +88,9 @@ class Relaunch {
     const absolute = paths.resolve(this.launch.cwd, written);
     const moved = afterRenames(paths, this.renames, absolute);
     if (moved === absolute) return written;
-    return paths.isAbsolute(written) ? moved : paths.relative(afterRenames(paths, this.renames, this.launch.cwd), moved);
+    return paths.isAbsolute(written)
+      ? moved
+      : paths.relative(afterRenames(paths, this.renames, this.launch.cwd), moved);
   }
 
   private moduleName(name: string): string {

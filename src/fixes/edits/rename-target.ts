@@ -39,13 +39,15 @@ export class RenameTarget {
     const isTopLevel = level === 0 && parents.length === 0;
     const roots = level > 0 ? [paths.join(here, ...Array<string>(level - 1).fill(".."))] : this.rootsFor(here);
     const others = isTopLevel ? [] : [world.projectRoot, rootAbove(inquiry, this.folder)];
-    if (![...roots, ...(level > 0 ? [] : others)].some((root) => paths.join(root, ...parents) === this.folder)) return undefined;
+    if (![...roots, ...(level > 0 ? [] : others)].some((root) => paths.join(root, ...parents) === this.folder))
+      return undefined;
     const providers = providersOn(inquiry, name, isTopLevel ? roots : [this.folder]).filter(
       (provider) => provider.file !== null || homeOf(inquiry, provider) === this.home,
     );
     const { builtinModules, frozenModules, startupModules } = world.interpreter;
     const isBuiltin = isTopLevel && builtinModules.has(name);
-    const isPreloaded = isTopLevel && (frozenModules.has(name) || startupModules.some((module) => module.name === name));
+    const isPreloaded =
+      isTopLevel && (frozenModules.has(name) || startupModules.some((module) => module.name === name));
     const other = providers.find((provider) => homeOf(inquiry, provider) !== this.home);
     const first = providers.find(({ file }) => file !== null) ?? providers[0];
     return {
@@ -75,12 +77,18 @@ export class RenameTarget {
   get isHiddenInPackage(): boolean {
     const init = this.inquiry.world.sources.parse(this.inquiry.paths.join(this.folder, "__init__.py"));
     const importsTheModule = (statement: Statement): boolean =>
-      statement.kind === "ImportFrom" && this.startsInPackage(statement) && statement.names.some(({ name }) => name === this.name);
-    return init !== undefined && globalBindingsOf(init, this.name).some(({ statement }) => !importsTheModule(statement));
+      statement.kind === "ImportFrom" &&
+      this.startsInPackage(statement) &&
+      statement.names.some(({ name }) => name === this.name);
+    return (
+      init !== undefined && globalBindingsOf(init, this.name).some(({ statement }) => !importsTheModule(statement))
+    );
   }
 
   private startsInPackage({ level, module }: ImportFrom): boolean {
-    return level === 1 ? module === "" : level === 0 && module.split(".").at(-1) === this.inquiry.paths.basename(this.folder);
+    return level === 1
+      ? module === ""
+      : level === 0 && module.split(".").at(-1) === this.inquiry.paths.basename(this.folder);
   }
 
   /** What our file takes from its namesake is not its own. */
@@ -91,7 +99,9 @@ export class RenameTarget {
       isImportStatement(statement) &&
       (statement.kind === "Import" ? member === this.name : statement.level === 0 && statement.module === this.name);
     const bindings = parsed ? globalBindingsOf(parsed, member) : [];
-    return bindings.length > 0 && bindings.every(({ statement }) => isBorrowed(statement)) ? "no" : offers(this.inquiry, this.ours, member);
+    return bindings.length > 0 && bindings.every(({ statement }) => isBorrowed(statement))
+      ? "no"
+      : offers(this.inquiry, this.ours, member);
   }
 
   /** What sys.path may be when a file in `folder` runs: under this launch, or under one of its own. */

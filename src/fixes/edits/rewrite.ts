@@ -42,12 +42,17 @@ export function rewrite(inquiry: Inquiry, { reason, replacements }: RemedyOf<"re
 function carryOut(editor: Editor, replacement: Replacement, version: Version): string {
   const { start, end, text } = replacement;
   const { source } = editor.parsed;
-  const old = listImports(editor.parsed).find(({ statement }) => statement.start <= start && end <= statement.end)?.statement;
+  const old = listImports(editor.parsed).find(
+    ({ statement }) => statement.start <= start && end <= statement.end,
+  )?.statement;
   if (!old) {
     editor.replace(replacement, text);
     const { line, column } = source.position(start);
     const before = [...source.lineText(line)].slice(0, column - 1).join("");
-    const after = source.slice({ start: end, end: end + 200 }).split(/[\r\n]/, 1).join();
+    const after = source
+      .slice({ start: end, end: end + 200 })
+      .split(/[\r\n]/, 1)
+      .join();
     const whole = (before + text + after).trim();
     return whole.length <= 80 ? whole : text.trim();
   }
@@ -58,25 +63,40 @@ function carryOut(editor: Editor, replacement: Replacement, version: Version): s
   const isWhole = start === old.start && end === old.end;
   if (isWhole && statements.length === fresh.parsed.body.length) replaceWhole(editor, old, fresh, statements);
   else editor.replace(replacement, text);
-  followLostNames(editor, old, statements.flatMap(({ names }) => names));
+  followLostNames(
+    editor,
+    old,
+    statements.flatMap(({ names }) => names),
+  );
   const changed = statements.filter((statement) => !isRemainderOf(old, statement));
   return (changed.length > 0 ? changed : fresh.parsed.body).map((statement) => fresh.quote(statement)).join("; ");
 }
 
 /** Where some names stay, the old statement keeps its layout and only loses the others. */
-function replaceWhole(editor: Editor, old: ImportStatement, fresh: Editor, statements: readonly ImportStatement[]): void {
+function replaceWhole(
+  editor: Editor,
+  old: ImportStatement,
+  fresh: Editor,
+  statements: readonly ImportStatement[],
+): void {
   const [first, ...others] = statements;
   const texts = (spans: readonly Span[]): string[] => spans.map((span) => fresh.text(span));
   if (!first || !isRemainderOf(old, first) || first.names.length === old.names.length) {
     return editor.replaceStatement(old, texts(statements));
   }
-  editor.remove(old, old.names.filter((alias) => !first.names.some((kept) => isSameAlias(alias, kept))));
+  editor.remove(
+    old,
+    old.names.filter((alias) => !first.names.some((kept) => isSameAlias(alias, kept))),
+  );
   if (others.length > 0) editor.insertAfter(old, texts(others));
 }
 
 function isRemainderOf(old: ImportStatement, statement: ImportStatement): boolean {
   const origin = (each: ImportStatement): string => (each.kind === "Import" ? "" : `${each.level} ${each.module}`);
-  return origin(old) === origin(statement) && statement.names.every((alias) => old.names.some((each) => isSameAlias(alias, each)));
+  return (
+    origin(old) === origin(statement) &&
+    statement.names.every((alias) => old.names.some((each) => isSameAlias(alias, each)))
+  );
 }
 
 function isSameAlias(a: Alias, b: Alias): boolean {
@@ -100,7 +120,9 @@ function followLostNames(editor: Editor, old: ImportStatement, aliases: readonly
     throw new Refusal(`the file goes on to use \`${boundName(lost)}\`, which nothing would bind`);
   }
   if (following.length === 0 || (oldParts.length === 1 && isStillBound)) return;
-  const isTaken = variablesNamed(editor.parsed, boundName(heir)).some(({ bindings }) => !bindings.every(isImportStatement));
+  const isTaken = variablesNamed(editor.parsed, boundName(heir)).some(
+    ({ bindings }) => !bindings.every(isImportStatement),
+  );
   if (isTaken) throw new Refusal(`the file has another use for the name \`${boundName(heir)}\``);
   for (const { parts } of following) {
     editor.replace({ start: parts[0]?.start ?? 0, end: parts[oldParts.length - 1]?.end ?? 0 }, spelling(heir));
