@@ -1,6 +1,7 @@
 /** Reading and binding names, by Python's scope rules. */
 import type { Name } from "../../syntax/ast.js";
 import type { Frame } from "../frame.js";
+import { noteDeletion, noteNeed } from "../imports/records.js";
 import type { Machine } from "../machine.js";
 import { unboundLocal, undefinedName } from "../messages.js";
 import { failureAt, importFailure, internalException } from "../raised.js";
@@ -36,6 +37,7 @@ function findName(m: Machine, node: Name): Slot | undefined {
   }
   const slot =
     frame.globals === frame.module.namespace ? readGlobal(m, frame.module, id) : frame.globals.entries.get(id);
+  if (slot !== undefined && m.survey !== null) noteNeed(m, frame.module, id);
   if (slot !== undefined) return slot;
   return m.builtins.namespace.entries.get(id);
 }
@@ -126,6 +128,7 @@ export function bindGlobal(m: Machine, module: ModuleValue, name: string, slot: 
     if (slot.tag === "list" && (name === "__path__" || module === m.sys)) slot.isImportState = true;
     else if (slot.tag === "list" ? slot.shape !== "tuple" : slot.role === "data") slot.home ??= { module, name };
   }
+  if (slot === undefined && m.survey !== null && module.owner === "project") noteDeletion(module, name);
   m.heap.set(module.namespace, name, slot);
 }
 

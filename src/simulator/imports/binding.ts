@@ -6,6 +6,7 @@ import type { ImportSite } from "../run.js";
 import type { ModuleValue } from "../values/module.js";
 import { is, Maybe, peek, type Value } from "../values/values.js";
 import { parentOf, tailOf } from "./modules.js";
+import { noteNeed } from "./records.js";
 
 export function bindOnParent(
   m: Machine,
@@ -37,19 +38,18 @@ export function bindOnParent(
 /** The running code read `parent.name` and got a module: does it rely on somebody else's import? */
 export function noteSubmoduleUse(m: Machine, parent: ModuleValue, submodule: ModuleValue, node: Attribute): void {
   const user = m.frame.module;
-  if (user.owner !== "project" || submodule.name !== `${parent.name}.${node.attr}` || user.imports.has(submodule))
-    return;
+  if (user.owner !== "project" || submodule.name !== `${parent.name}.${node.attr}`) return;
+  const isLazy = parent.namespace.entries.has("__getattr__");
+  if (!isLazy && submodule.spec !== null && submodule.state === "loaded" && submodule.owner === "project")
+    noteNeed(m, submodule, null);
+  if (user.imports.has(submodule)) return;
+
   const isAlwaysThere = submodule.importedAt === null && submodule.loadedAtStartup;
-  if (
-    isAlwaysThere ||
-    submodule.spec === null ||
-    !user.imports.has(parent) ||
-    parent.namespace.entries.has("__getattr__")
-  )
-    return;
+  if (isAlwaysThere || submodule.spec === null || !user.imports.has(parent) || isLazy) return;
   if (user.judgedSubmodules.has(submodule)) return;
   user.judgedSubmodules.add(submodule);
   if (isImportedThroughFamily(m, user, submodule)) return;
+  noteNeed(m, submodule, null);
   const site = m.frame.siteOf({ start: node.attrStart, end: node.end });
   m.events.push({ kind: "submodule-borrowed", site, parent, submodule });
 }

@@ -6,10 +6,10 @@ import { internalException } from "../raised.js";
 import type { Doubt, ImportSite } from "../run.js";
 import type { ModuleValue } from "../values/module.js";
 import { is, Maybe, peek, UNKNOWN, type Value } from "../values/values.js";
-import { cannotImport, mayBeThereUnseen, probeModuleAttribute } from "./module-attributes.js";
+import { cannotImport, isSubmodule, mayBeThereUnseen, probeModuleAttribute } from "./module-attributes.js";
 import { searchPathOf } from "./package-path.js";
 import { findAndLoad, Miss, notFound, raiseUnlessDoubted } from "./protocol.js";
-import { currentName, noteCachedImport } from "./records.js";
+import { currentName, noteCachedImport, noteNeed } from "./records.js";
 
 /** `_handle_fromlist`: loads the names that are submodules. Gives the doubts about those that were not found. */
 export function handleFromlist(
@@ -29,11 +29,11 @@ export function handleFromlist(
       if (peek(m.sysModules.entries.get(requested)) === null) throw notFound(m, result.lookup, request);
       if (result.doubt !== null) doubts.set(name, result.doubt);
     };
-    const found = name === "*" ? null : probeModuleAttribute(m, module, name);
+    if (name === "*") continue;
+    const found = probeModuleAttribute(m, module, name);
     if (found instanceof Absent) loadSubmodule();
     else if (found instanceof Maybe && hasSubmodule(m, module, name)) perhaps(m, loadSubmodule);
-    else if (is(found as Value, "module") && (found as ModuleValue).name === requested)
-      noteCachedImport(m, requested, site, false);
+    else if (isSubmodule(found, module, name)) noteCachedImport(m, requested, site, false);
   }
   return doubts;
 }
@@ -45,6 +45,7 @@ export function hasSubmodule(m: Machine, module: ModuleValue, name: string): boo
 /** The IMPORT_FROM instruction. */
 export function importFrom(m: Machine, module: Value, name: string, site: ImportSite, doubt: Doubt | null): Value {
   const found = is(module, "module") ? probeModuleAttribute(m, module, name) : findAttribute(m, module, name);
+  if (m.survey !== null && is(module, "module") && !isSubmodule(found, module, name)) noteNeed(m, module, name);
   if (found instanceof Maybe) return perhapsMissing(m, found.value);
   if (!(found instanceof Absent)) return found;
   if (!is(module, "module")) return perhapsMissing(m, UNKNOWN);

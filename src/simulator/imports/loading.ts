@@ -54,6 +54,7 @@ function install(m: Machine, module: ModuleValue, question: Question, by: Finder
       execute();
     } catch (thrown) {
       module.state = "failed";
+      module.loadedUntil = m.loaded.length;
       m.sysModules.entries.delete(name);
       m.survey?.noteFailure(module, asRaised(thrown));
       throw thrown;

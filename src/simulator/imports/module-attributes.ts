@@ -7,7 +7,7 @@ import { cannotImportName, missingAttribute, type MissingName } from "../message
 import { fieldOf } from "../models/model.js";
 import { failureAt, importFailure, Raised } from "../raised.js";
 import type { Cause, ImportSite, Site } from "../run.js";
-import type { ModuleValue } from "../values/module.js";
+import { ModuleValue } from "../values/module.js";
 import { peek, SOMETHING } from "../values/values.js";
 import { importModule } from "./protocol.js";
 import { currentName, noteNeed } from "./records.js";
@@ -18,14 +18,18 @@ const INHERITED =
 
 export function findModuleAttribute(m: Machine, module: ModuleValue, name: string): Found {
   const found = probeModuleAttribute(m, module, name);
+  if (m.survey !== null && !isSubmodule(found, module, name)) noteNeed(m, module, name);
   return found instanceof Absent && mayBeThereUnseen(m, module, name) ? UNSURE : found;
+}
+
+export function isSubmodule(found: Found, parent: ModuleValue, name: string): found is ModuleValue {
+  return found instanceof ModuleValue && found.name === `${parent.name}.${name}`;
 }
 
 /** Goes by what we have seen alone, so its `Absent` is no proof. */
 export function probeModuleAttribute(m: Machine, module: ModuleValue, name: string): Found {
   const slot = readGlobal(m, module, name);
   if (slot !== undefined) {
-    noteNeed(m, module, name);
     if (typeof slot !== "object" || slot === null || slot.tag !== "lazy") return slot;
     const value = slot.resolve();
     bindGlobal(m, module, name, value);

@@ -21,10 +21,18 @@ export function noteImport(m: Machine, target: ModuleValue): void {
 }
 
 /** The running code reads a name from a module, which in another order of imports might not be bound yet. */
-export function noteNeed(m: Machine, target: ModuleValue, name: string): void {
+export function noteNeed(m: Machine, target: ModuleValue, name: string | null): void {
   const reader = m.activity.module;
-  if (m.survey !== null && target.owner === "project" && reader !== target)
-    reader?.timeline.push({ kind: "need", target, name });
+  if (m.survey === null || reader === null || reader === target || m.isInBranch) return;
+  if (target.owner === "project" || name === null)
+    reader.timeline.push({ kind: "need", target, name, namesSeen: target.namespace.entries.size });
+}
+
+/** The timeline counts names by their place in the namespace, which a `del` shifts. */
+export function noteDeletion(module: ModuleValue, name: string): void {
+  const place = module.names().indexOf(name);
+  for (const step of module.timeline)
+    if (step.kind === "import" && place >= 0 && step.namesBound > place) step.namesBound--;
 }
 
 function makeCertain(first: ModuleValue): void {

@@ -17,7 +17,8 @@ export function noteListEdit(m: Machine, list: List, added: readonly Value[]): v
     if (typeof item === "string" && !m.pathOrigins.has(path)) m.pathOrigins.set(path, { kind: "code", site });
     if (site === null) continue;
     m.events.push({ kind: "path-edit", site, written, path, ignored: typeof item !== "string" });
-    if (site.module.owner === "project") m.activity.module?.pathEdits.push(item);
+    if (site.module.owner === "project" && typeof item === "string")
+      for (const module of m.loading) module.pathEdits.add(item);
   }
 }
 

@@ -10,7 +10,7 @@ import { asRaised, failureAt, importFailure } from "../raised.js";
 import type { ModuleValue } from "../values/module.js";
 import { is, listOf, peek } from "../values/values.js";
 import { runSite } from "./site.js";
-import { addToSysPath, isOnSysPath, setSysPath } from "./sys-path.js";
+import { addToSysPath, isOnSysPath, restoreSysPath } from "./sys-path.js";
 import { hasFlag, pythonVariable } from "./variables.js";
 
 /** What `site` adds to the built-ins. */
@@ -36,7 +36,7 @@ export function startUp(m: Machine): void {
 
 /** Gives the folders of PYTHONPATH. */
 function setUpSysPath(m: Machine): string[] {
-  setSysPath(m, []);
+  restoreSysPath(m, []);
   const folders = (pythonVariable(m.launch, "PYTHONPATH")?.split(m.paths.delimiter) ?? []).map((entry) =>
     m.paths.resolve(m.cwd, entry),
   );

@@ -3,10 +3,12 @@ import { absoluteEntry, SearchPath } from "../imports/search-path.js";
 import type { Machine } from "../machine.js";
 import { fieldOf } from "../models/model.js";
 import type { PathEntry, PathOrigin } from "../run.js";
-import { is, listOf, type Value } from "../values/values.js";
+import { is, listOf } from "../values/values.js";
 
-export function setSysPath(m: Machine, items: readonly Value[]): void {
-  const list = listOf(items);
+export function restoreSysPath(m: Machine, entries: readonly PathEntry[]): void {
+  m.pathOrigins = new Map(entries.map(({ path, origin }) => [path, origin]));
+  m.frontOrigins = new Map();
+  const list = listOf(entries.map(({ path }) => path));
   list.isImportState = true;
   m.sys.namespace.entries.set("path", list);
 }

@@ -2,21 +2,24 @@ import type { ModuleSpec } from "../../finders/spec.js";
 import type { ParsedModule } from "../../syntax/ast.js";
 import type { SearchPath } from "../imports/search-path.js";
 import type { Doubt, Failure, ImportSite, ModuleRecord, Owner } from "../run.js";
-import { type FunctionValue, type ClassValue, Table, type Value } from "./values.js";
+import { type FunctionValue, type ClassValue, Table } from "./values.js";
 
 /** One import that a module's code made, with how far its body had got by then. */
 export interface ImportStep {
   readonly kind: "import";
   readonly target: ModuleValue;
   readonly isCertain: boolean;
-  readonly namesBound: number;
+  namesBound: number;
 }
 
-/** A name that a loading module's code read from another module. `*` is a star import. */
+/** A name that a loading module's code read from another module. */
 export interface NeedStep {
   readonly kind: "need";
   readonly target: ModuleValue;
-  readonly name: string;
+  /** `*` is a star import. Null: the target was read as an attribute of its package, which it is only once loaded. */
+  readonly name: string | null;
+  /** How many names the target had bound by then. */
+  readonly namesSeen: number;
 }
 
 export class ModuleValue implements ModuleRecord {
@@ -53,8 +56,10 @@ export class ModuleValue implements ModuleRecord {
   /** The offsets of its import statements that have run, and of those that bound a lazy name. */
   readonly reachedImports = new Set<number>();
   readonly lazyImports = new Set<number>();
-  /** What its body put on sys.path. */
-  readonly pathEdits: Value[] = [];
+  /** What was put on sys.path while its body ran. */
+  readonly pathEdits = new Set<string>();
+  /** For one that failed: how many modules had begun to load by then. */
+  loadedUntil = 0;
 
   constructor(
     readonly name: string,
