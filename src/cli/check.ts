@@ -11,10 +11,8 @@ import { checkProject, type CheckRequest, type CheckResult } from "../rules/chec
 import { counted, displayPath } from "../rules/wording.js";
 import { type Context, openContext } from "./context.js";
 import type { CheckOptions } from "./options.js";
-import { complain, outputStyle, print, showProgress } from "./output.js";
-
-const QUIET_MS = 1000;
-const REDRAW_MS = 100;
+import { complain, outputStyle, print } from "./output.js";
+import { progressLine } from "./progress.js";
 
 export async function runCheck(paths: readonly string[], options: CheckOptions): Promise<number> {
   requireRuleNames(options.select ?? [], RULE_NAMES, "--select");
@@ -48,10 +46,7 @@ export function checkRequest(context: Context, paths: readonly string[]): CheckR
     env,
     config,
     selection: paths.map((path) => fs.realPath(fs.paths.resolve(cwd, path))),
-    otherEnvironments: () =>
-      findOtherEnvironments(context, interpreter).flatMap(({ executable, siteFolders }) =>
-        executable === null ? [] : [{ executable, siteFolders }],
-      ),
+    otherEnvironments: () => findOtherEnvironments(context, interpreter),
     onProgress: progressLine(),
   };
 }
@@ -85,14 +80,5 @@ function applyBaseline(
   return {
     diagnostics: diagnostics.filter((diagnostic) => diagnostic.severity === "info" || fresh.has(diagnostic)),
     baseline: { known: comparison.known, stale: comparison.stale.filter(wasLookedFor).length },
-  };
-}
-
-function progressLine(): (text: string) => void {
-  let nextAt = QUIET_MS;
-  return (text) => {
-    if (performance.now() < nextAt) return;
-    nextAt = performance.now() + REDRAW_MS;
-    showProgress(text);
   };
 }

@@ -75,6 +75,6 @@ export function pythonString(text: string): string {
   return `'${JSON.stringify(text).slice(1, -1).replaceAll("'", "\\'")}'`;
 }
 
-function importCode(name: string): string {
+export function importCode(name: string): string {
   return isWritable(name) ? `import ${name}` : `__import__(${pythonString(name)})`;
 }

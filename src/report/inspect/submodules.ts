@@ -1,0 +1,78 @@
+/** Which submodules just work after the import, and why. */
+import type { Submodule } from "../../graph/inspect/submodules.js";
+import { counted } from "../../rules/wording.js";
+import { alignColumns, type Cell } from "../explain/columns.js";
+import { escapeForTerminal, type Style } from "../terminal.js";
+import type { InspectReport } from "./inspect-report.js";
+import { describeCause, shorten, wrapNames } from "./wording.js";
+
+const MOST = { loaded: 20, named: 40 };
+
+/** One paragraph for each state. What lies in a package that isn't loaded goes without saying. */
+export function renderSubmodules(report: InspectReport, style: Style): string[][] {
+  const { name, submodules, run } = report.inspection;
+  if (submodules.length === 0) {
+    return [
+      [
+        escapeForTerminal(
+          `${name} is ${run.modules.get(name)?.searchPath ? "a package with" : "a plain module, with"} no submodules.`,
+        ),
+      ],
+    ];
+  }
+  const parentOf = (one: Submodule): string => one.name.slice(0, one.name.lastIndexOf("."));
+  const depthOf = (one: Submodule): number => one.name.split(".").length;
+  const relevant = submodules.filter((one) => report.isWhole || (one.isPublic && run.modules.has(parentOf(one))));
+  const inState = (state: Submodule["state"]): Submodule[] =>
+    relevant.filter((one) => one.state === state).sort((a, b) => depthOf(a) - depthOf(b));
+  const [loaded, lazy, absent] = [inState("loaded"), inState("lazy"), inState("not-loaded")];
+  const title = (paint: Style, state: string, meaning: string): string =>
+    `${paint.bold(state)}${escapeForTerminal(`: ${meaning}`)}`;
+  const names = (some: readonly Submodule[]): string[] => {
+    const [shown, rest] = shorten(some, MOST.named, report);
+    return wrapNames([...shown.map((one) => one.name + (one.isHidden ? " (the name is taken)" : "")), ...rest], "  ");
+  };
+  const leftOut = submodules.length - relevant.length;
+  return [
+    loaded.length > 0
+      ? [
+          title(style.green, "Loaded", `these submodules just work after \`import ${name}\``),
+          ...loadedRows(loaded, report, style),
+        ]
+      : [],
+    lazy.length > 0
+      ? [title(style.cyan, "Lazy", "these work too; a __getattr__ imports each on first use"), ...names(lazy)]
+      : [],
+    absent.length > 0
+      ? [
+          title(style.yellow, "Not loaded", `each needs its own import, such as \`import ${absent[0]?.name}\``),
+          ...names(absent),
+        ]
+      : [],
+    leftOut > 0
+      ? [
+          style.dim(
+            `Left out: ${counted(leftOut, "submodule")}, private or inside packages that aren't loaded (--all).`,
+          ),
+        ]
+      : [],
+  ];
+}
+
+function loadedRows(loaded: readonly Submodule[], report: InspectReport, style: Style): string[] {
+  const [shown, rest] = shorten(loaded, MOST.loaded, report);
+  const rows = shown.map((one): Cell[] => {
+    const realName = report.inspection.run.modules.get(one.name)?.name;
+    const remarks = [
+      realName !== undefined && realName !== one.name && `another name for ${realName}`,
+      one.isHidden && "but the package binds that name to something else",
+      !one.isCertain && "probably",
+    ];
+    return [
+      one.name,
+      one.cause ? describeCause(one.cause, report) : "",
+      [remarks.filter(Boolean).join("; "), style.dim],
+    ];
+  });
+  return alignColumns([...rows, ...rest.map((text) => [text])]);
+}
