@@ -77,7 +77,8 @@ function anchor(inquiry: Inquiry, finding: Finding, failure: Failure | undefined
   if (culprit && inquiry.isOwn({ file: culprit })) return { place: { file: culprit }, notes: [...notes, failsAt] };
   const frame = failure?.frames.findLast((site) => site.file !== "<string>" && inquiry.isOwn(site));
   if (!frame) return { place, label, notes };
-  return { place: frame, label: `leads to ${inquiry.paths.basename(place.file)}`, notes: [failsAt, ...notes] };
+  const library = failure?.site?.module.name.split(".", 1).join();
+  return { place: frame, label: library ? `fails inside \`${library}\`` : "", notes: [failsAt, ...notes] };
 }
 
 function launchedFile({ run, paths }: Inquiry): string {

@@ -57,6 +57,13 @@ export class Inquiry {
     return isFolder && !shown.endsWith(this.paths.sep) ? shown + this.paths.sep : shown;
   }
 
+  /** A folder in a sentence, where `./` and `../` would be easy to overlook. */
+  showFolder(folder: string): string {
+    const { cwd } = this.options;
+    if (folder === cwd) return "the working folder";
+    return folder === this.paths.dirname(cwd) ? `the folder above (${this.show(folder)})` : this.show(folder);
+  }
+
   /** `file:line`. */
   where({ file, source, start }: Pick<Site, "file" | "source" | "start">): string {
     return `${this.show(file)}:${source.position(start).line}`;

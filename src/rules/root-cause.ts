@@ -20,7 +20,8 @@ import { explainTestNameClash } from "./causes/test-name-clash.js";
 import { explainUnboundName } from "./causes/unbound-import-name.js";
 import { explainUnloadable } from "./causes/unloadable-file.js";
 import { explainWrongCase } from "./causes/wrong-case.js";
-import { earlierFailureBehind, failedAttemptNotes } from "./evidence/handlers.js";
+import { earlierFailureBehind, failedAttemptNotes, narrowHandlerAround } from "./evidence/handlers.js";
+import { either } from "./evidence/renames.js";
 import { type Explainer, type Finding, withNotes } from "./finding.js";
 import type { Inquiry } from "./inquiry.js";
 
@@ -63,7 +64,9 @@ export function findRootCause(failure: Failure, inquiry: Inquiry): Finding {
   const examined = asMissingModule(failure, inquiry) ?? failure;
   for (const explain of EXPLAINERS) {
     const finding = explain(examined, inquiry);
-    if (finding) return withNotes(finding, ...failedAttemptNotes(failure, inquiry));
+    if (!finding) continue;
+    const widen = narrowHandlerAround(failure, inquiry);
+    return withNotes({ ...finding, ...(widen && either(finding, widen)) }, ...failedAttemptNotes(failure, inquiry));
   }
   return describeRaise(failure, inquiry);
 }

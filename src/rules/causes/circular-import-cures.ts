@@ -1,5 +1,5 @@
 /** The smallest change that opens a cycle, judged by how each file uses what it imports. */
-import type { ImportSite } from "../../simulator/run.js";
+import type { ImportSite, ModuleRecord } from "../../simulator/run.js";
 import { namesBoundBy } from "../../syntax/bindings.js";
 import { globalBindingsOf } from "../evidence/bindings.js";
 import { isStarImport, sourceOf } from "../evidence/imports.js";
@@ -16,13 +16,51 @@ import type { Cycle } from "./circular-import.js";
 const CURES: readonly ((inquiry: Inquiry, cycle: Cycle) => Advice | undefined)[] = [
   inLibrary,
   dropSelfImport,
-  dropUnusedImport,
+  emptyTheScript,
   importFromDefiner,
+  dropUnusedImport,
   bindSubmoduleDirectly,
   postponeAnnotation,
   deferAnImport,
   importAfterDefinition,
+  leavePackageOut,
 ];
+
+/** The running script, imported by its file's name on the way round. */
+export function secondCopyOfScript(
+  { run: { main } }: Inquiry,
+  { module, use, steps }: Cycle,
+): ModuleRecord | undefined {
+  const members = [module, ...[...steps, use].map((site) => site.module)];
+  return members.find((member) => member !== main && member.file !== null && member.file === main?.file);
+}
+
+/** Whether `step` asks for a module inside the package `next`, and runs its `__init__.py` only in passing. */
+export function entersPackage({ statement, module }: ImportSite, next: ModuleRecord): boolean {
+  if (!statement || !next.searchPath || next === module) return false;
+  const named = statement.kind === "Import" ? statement.names.map(({ name }) => name) : [sourceOf(statement, module)];
+  return named.some((name) => name.startsWith(`${next.name}.`));
+}
+
+function emptyTheScript(inquiry: Inquiry, cycle: Cycle): Advice | undefined {
+  const script = secondCopyOfScript(inquiry, cycle);
+  const site = script?.importedAt;
+  if (!site || site.file === script.file) return undefined;
+  const names = site.statement?.kind === "ImportFrom" && !isStarImport(site.statement) ? site.statement.names : [];
+  const what = listed(names.map(({ name }) => `\`${name}\``)) || `what ${inquiry.show(site.file)} needs`;
+  return {
+    help: `move ${what} out of ${inquiry.show(script.file ?? "")} into a new module, and import from that in both files`,
+  };
+}
+
+function leavePackageOut(inquiry: Inquiry, { steps }: Cycle): Advice | undefined {
+  const at = steps.findIndex((step, index) => index > 0 && entersPackage(steps[index - 1] as ImportSite, step.module));
+  const step = steps[at];
+  if (!step || !inquiry.isOwn(step)) return undefined;
+  return {
+    help: `move \`${quoteLine(step)}\`, and what uses it, out of ${inquiry.show(step.file)} into a module of its own: every import from that package runs it`,
+  };
+}
 
 export function cureCycle(inquiry: Inquiry, cycle: Cycle): Advice {
   for (const cure of CURES) {
@@ -30,9 +68,9 @@ export function cureCycle(inquiry: Inquiry, cycle: Cycle): Advice {
     if (advice) return advice;
   }
   const { module, name, use } = cycle;
-  const files = [...new Set([module.file ?? use.file, use.file])].map((file) => inquiry.show(file));
+  const from = inquiry.show(module.file ?? use.file);
   return {
-    help: `move \`${name}\` into a new module that does not import ${files.join(" or ")}, and import it from there`,
+    help: `both need each other while they load: move \`${name}\`, or else what ${from} takes from the cycle, into a new module that imports neither`,
   };
 }
 

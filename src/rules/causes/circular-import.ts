@@ -1,13 +1,13 @@
 import type { Failure, ImportSite, ModuleRecord, Site } from "../../simulator/run.js";
-import { globalBindingsOf, hasHiddenNames } from "../evidence/bindings.js";
+import { type Binding, contains, globalBindingsOf, hasHiddenNames, isImport } from "../evidence/bindings.js";
 import { importsIn, sourceOf } from "../evidence/imports.js";
 import { joinName } from "../evidence/names.js";
 import { offers, providerOf } from "../evidence/providers.js";
-import { fileSpan } from "../evidence/statements.js";
+import { fileSpan, isImportSite } from "../evidence/statements.js";
 import { type Finding, quoteLine } from "../finding.js";
 import type { Inquiry } from "../inquiry.js";
 import type { Remedy } from "../remedy.js";
-import { cureCycle } from "./circular-import-cures.js";
+import { cureCycle, entersPackage, secondCopyOfScript } from "./circular-import-cures.js";
 
 /** `use` needs `name` from `module`, which waits for `steps` to finish. */
 export interface Cycle {
@@ -27,7 +27,7 @@ export function explainCycle(failure: Failure, inquiry: Inquiry): Finding | unde
   const { module, name, use, steps, submodule } = cycle;
   const waiting = submodule ?? module;
   const files = new Set([waiting.file, use.file, ...steps.map(({ file }) => file)].flatMap((file) => file ?? []));
-  const isScriptAgain = waiting.file === inquiry.run.main?.file && waiting !== inquiry.run.main;
+  const scriptAgain = secondCopyOfScript(inquiry, cycle);
   const cure = cureCycle(inquiry, cycle);
   return {
     rule: "circular-import",
@@ -38,15 +38,15 @@ export function explainCycle(failure: Failure, inquiry: Inquiry): Finding | unde
       .map((file) => inquiry.key(file))
       .sort()
       .join(","),
-    culprit: isScriptAgain ? (waiting.file ?? undefined) : undefined,
+    culprit: scriptAgain?.file ?? undefined,
     label: `\`${waiting.name}\` is only half loaded here`,
     notes: [
-      ...(isScriptAgain
+      ...describeSteps(inquiry, cycle),
+      ...(scriptAgain
         ? [
-            `${inquiry.show(waiting.file ?? "")} runs as \`__main__\`, so importing \`${waiting.name}\` starts it a second time`,
+            `${inquiry.show(scriptAgain.file ?? "")} runs as \`__main__\`, so importing \`${scriptAgain.name}\` starts it a second time`,
           ]
         : []),
-      ...describeSteps(inquiry, cycle),
       ...describeWait(inquiry, cycle),
     ],
     help: cure.help,
@@ -60,14 +60,25 @@ function cycleBehindMissingName({ cause, site, frames }: Failure, inquiry: Inqui
   const fullName = joinName(module.name, name);
   const submodule = [...frames, ...cause.cycle].find((frame) => frame.module.name === fullName)?.module;
   // CPython suspects a cycle whenever the module is half loaded, even if it would never have had the name.
-  return submodule || wouldBind(inquiry, module, name)
-    ? { module, name, use: site, steps: cause.cycle, submodule }
-    : undefined;
+  if (!submodule && !wouldBind(inquiry, module, name, site)) return undefined;
+  const closes = isImportSite(site) && !cause.cycle.some(({ statement }) => statement === site.statement);
+  return { module, name, use: site, steps: closes ? [...cause.cycle, site] : cause.cycle, submodule };
 }
 
-function wouldBind(inquiry: Inquiry, module: ModuleRecord, name: string): boolean {
+/** `from . import name` in an `__init__.py` is no binding that the same statement could be waiting for. */
+function bindingsAwaited(inquiry: Inquiry, module: ModuleRecord, name: string, use: Site): Binding[] {
   const parsed = inquiry.parse(module.file);
-  if (!parsed || globalBindingsOf(parsed, name).length > 0 || hasHiddenNames(parsed)) return true;
+  const isUse = ({ statement }: Binding): boolean =>
+    use.file === module.file && isImport(statement) && contains(statement, use);
+  return (parsed ? globalBindingsOf(parsed, name) : []).filter((binding) => !isUse(binding));
+}
+
+function wouldBind(inquiry: Inquiry, module: ModuleRecord, name: string, use: Site): boolean {
+  const parsed = inquiry.parse(module.file);
+  if (!parsed || bindingsAwaited(inquiry, module, name, use).length > 0) return true;
+  // A package that asks itself for a name means a submodule, and would have got one that is there.
+  if (use.module === module && module.searchPath && isImportSite(use)) return false;
+  if (hasHiddenNames(parsed)) return true;
   // Importing a submodule binds it too.
   return importsIn(inquiry, module.file)
     .flatMap((statement) =>
@@ -95,20 +106,21 @@ function cycleBehindStarImport({ cause, site }: Failure, inquiry: Inquiry): Cycl
   return { module: star.module, name: cause.name, use: site, steps };
 }
 
-function describeSteps(inquiry: Inquiry, { steps }: Cycle): string[] {
-  const lines = steps.map(
-    (step, index) =>
-      `${index === 0 ? "the cycle starts at" : "which leads to"} ${inquiry.where(step)}: \`${quoteLine(step)}\``,
-  );
+function describeSteps(inquiry: Inquiry, { steps, use }: Cycle): string[] {
+  const lines = steps.map((step, index) => {
+    const next = (steps[index + 1] ?? use).module;
+    const aside = entersPackage(step, next) ? `, which first runs ${inquiry.show(next.file ?? next.name)}` : "";
+    return `${index === 0 ? "the cycle starts at" : "and goes on at"} ${inquiry.where(step)}: \`${quoteLine(step)}\`${aside}`;
+  });
   const hidden = lines.length - MOST_STEPS_SHOWN;
-  if (hidden > 1) lines.splice(MOST_STEPS_SHOWN / 2, hidden, `which leads through ${hidden} more imports`);
+  if (hidden > 1) lines.splice(MOST_STEPS_SHOWN / 2, hidden, `and goes on through ${hidden} more imports`);
   return lines;
 }
 
-function describeWait(inquiry: Inquiry, { module, name, submodule }: Cycle): string[] {
+function describeWait(inquiry: Inquiry, { module, name, submodule, use }: Cycle): string[] {
   if (submodule) return [`Python sets \`${submodule.name}\` on \`${module.name}\` only when it has finished loading`];
   const parsed = inquiry.parse(module.file);
-  const [binding] = parsed ? globalBindingsOf(parsed, name) : [];
+  const [binding] = bindingsAwaited(inquiry, module, name, use);
   if (!parsed || !binding || module.file === null) return [];
   const place = { file: module.file, source: parsed.source, start: binding.statement.start };
   return [`${inquiry.where(place)} binds \`${name}\`, but that line has not finished running yet`];

@@ -41,7 +41,10 @@ export function warnOfDuplicates(inquiry: Inquiry): Finding[] {
 function scriptImported(inquiry: Inquiry, imported: ModuleRecord, file: string): Finding {
   const site = imported.importedAt as ImportSite;
   const isByOwnPackage = site.module.searchPath !== null && site.module.name === packageOf(imported);
-  const move = `move what ${inquiry.show(site.file)} needs out of ${inquiry.show(file)}, into a module that both import`;
+  const move =
+    site.file === file
+      ? `remove \`${quoteLine(site)}\`: the file has its own names without that`
+      : `move what ${inquiry.show(site.file)} needs out of ${inquiry.show(file)}, into a module that both import`;
   const asPackage = launchCommand(inquiry, sameLaunch(inquiry, { words: ["-m", site.module.name] }));
   const addMain = `start it from ${inquiry.show(inquiry.paths.join(inquiry.paths.dirname(file), "__main__.py"))}, as ${asPackage}`;
   return {

@@ -59,7 +59,26 @@ export function lookalikeFile(
     return isExact ? suffix === "" && isPythonScript(inquiry, file) : suffix === ".py";
   });
   if (renamable) return misnamed(inquiry, { file: renamable.file, name });
-  return onlyCached(inquiry, name, searchPath) ?? notGenerated(inquiry, name, searchPath);
+  return (
+    withoutInit(inquiry, name, searchPath) ??
+    onlyCached(inquiry, name, searchPath) ??
+    notGenerated(inquiry, name, searchPath)
+  );
+}
+
+/** Only Python 2 passes such a folder by. */
+function withoutInit(inquiry: Inquiry, name: string, searchPath: readonly string[]): Hint | undefined {
+  const { world, paths } = inquiry;
+  const folders =
+    world.interpreter.version[0] === 2 ? searchPath.map((entry) => paths.join(entry, lastName(name))) : [];
+  const folder = folders.find((each) => holdsPython(inquiry, { searchPath: [each] }));
+  if (folder === undefined) return undefined;
+  const file = paths.join(folder, "__init__.py");
+  return {
+    message: `${inquiry.show(folder)} has no __init__.py, so to Python 2 it is no package`,
+    help: `create an empty file ${inquiry.show(file)}`,
+    remedies: [{ kind: "create-file", file }],
+  };
 }
 
 function notGenerated(inquiry: Inquiry, name: string, searchPath: readonly string[]): Hint | undefined {
@@ -82,7 +101,8 @@ function notGenerated(inquiry: Inquiry, name: string, searchPath: readonly strin
     };
   }
   const pyproject = readText(world.fs, paths.join(world.projectRoot, "pyproject.toml"));
-  const isBuilt = name.includes(".") && pyproject?.includes(`${name.replaceAll(".", "/")}.py"`);
+  const isNamed = name.includes(".") && pyproject?.includes(`${name.replaceAll(".", "/")}.py"`);
+  const isBuilt = isNamed && searchPath.some((each) => inquiry.isOwn({ file: each }));
   if (!isBuilt) return undefined;
   return {
     message: `\`${name}\` is written when the project is built, and this checkout has not been`,

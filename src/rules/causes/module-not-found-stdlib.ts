@@ -19,7 +19,10 @@ export function stdlibHistory(inquiry: Inquiry, miss: Miss): Hint | undefined {
   const isPython2 = inquiry.world.interpreter.version[0] === 2;
   const outdated = isPython2 ? undefined : (python2Name(inquiry, miss) ?? removed(inquiry, miss));
   if (outdated && miss.site && isInstalled(inquiry, miss.site.module)) {
-    const stopgap = outdated.remedies?.some(({ kind }) => kind === "install") ? `; or ${outdated.help}` : "";
+    const backport = outdated.remedies?.find((remedy) => remedy.kind === "install");
+    const stopgap = backport
+      ? `; or get the module back from PyPI: ${installCommand(inquiry, backport.distribution)}`
+      : "";
     return { ...outdated, help: outdatedLibraryHelp(inquiry, miss.site.module) + stopgap };
   }
   return (

@@ -131,11 +131,12 @@ function withheldEntries({ run, paths, world }: Inquiry): WithheldEntry[] {
 function describe(inquiry: Inquiry, stray: Stray): Finding {
   const { provider, root } = stray;
   const advice = undoIsolation(inquiry, stray) ?? mendPathEdit(inquiry, stray) ?? reach(inquiry, stray);
-  const holder = root === inquiry.options.cwd ? "the working folder" : inquiry.show(root);
+  const isHere = homeOf(inquiry, provider) === inquiry.options.cwd;
+  const whereabouts = isHere ? "is the working folder itself" : `exists at ${showProvider(inquiry, provider)}`;
   return {
     ...advice,
     rule: "not-on-path",
-    message: `\`${provider.name}\` is ${showProvider(inquiry, provider)}, but ${holder} is not on sys.path`,
+    message: `\`${provider.name}\` ${whereabouts}, but ${inquiry.showFolder(root)} is not on sys.path`,
     subject: inquiry.key(locationOf(provider) ?? provider.name),
     label: "under no entry of sys.path",
     notes: [...(advice.notes ?? []), ...mistakenEntryNotes(inquiry, stray), ...deadPthNotes(inquiry, provider.name)],

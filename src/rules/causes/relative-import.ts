@@ -52,10 +52,28 @@ function advise(inquiry: Inquiry, site: Site, statement: ImportFrom): Advice {
   const absolute = absoluteImport(inquiry, site, statement, base);
   const rewrite = absolute && adviseRewrite(inquiry, "absolute-import", absolute, "");
   const relaunch = adviseLaunch(inquiry, site, root);
-  const isAboveProject =
-    !isInside(paths, root, world.projectRoot) || (root !== run.launch.cwd && isInside(paths, run.launch.cwd, base));
-  if (rewrite && relaunch) return isAboveProject ? either(rewrite, relaunch) : either(relaunch, rewrite);
-  return relaunch ?? rewrite ?? adviseWithoutPackage(inquiry, site, statement, base, root);
+  const isAboveProject = !isInside(paths, root, world.projectRoot);
+  const change = rewrite ?? (isAboveProject ? rewriteAndRelaunch(inquiry, site, statement, base) : undefined);
+  if (change && relaunch) return isAboveProject ? either(change, relaunch) : either(relaunch, change);
+  return relaunch ?? change ?? adviseWithoutPackage(inquiry, site, statement, base, root);
+}
+
+/** `from ..shop import core` in tests/: the dots stand for the top of the project, which is no package. */
+function rewriteAndRelaunch(inquiry: Inquiry, site: Site, statement: ImportFrom, base: string): Advice | undefined {
+  const launch = launchAsModule(inquiry, base);
+  return (
+    launch && {
+      help: `write \`${withoutDots(site, statement, "").shown}\`, and run it as a module: ${launchCommand(inquiry, launch)}`,
+    }
+  );
+}
+
+/** `prefix` is the full name of the folder that the dots stand for, and is empty for a folder on sys.path. */
+function withoutDots(site: Site, statement: ImportFrom, prefix: string): Rewrite {
+  const target = joinName(prefix, statement.module);
+  return target
+    ? rewriteSpan(site, statement.moduleSpan, target)
+    : rewriteSpan(site, statement, `import ${statement.names.map(aliasText).join(", ")}`);
 }
 
 /** The folder to start from, so that `base` is a package. Without `__init__.py` files to go by, the user's own. */
@@ -75,11 +93,7 @@ function absoluteImport(inquiry: Inquiry, site: Site, statement: ImportFrom, bas
   const spec = finder.findSpec(first, inquiry.sysPath);
   const isOnPath = spec?.entry === base && !inquiry.moduleNamed(first)?.loadedAtStartup;
   const prefix = isOnPath ? "" : importableName(inquiry, base);
-  if (prefix === undefined) return undefined;
-  const target = joinName(prefix, statement.module);
-  return target
-    ? rewriteSpan(site, statement.moduleSpan, target)
-    : rewriteSpan(site, statement, `import ${statement.names.map(aliasText).join(", ")}`);
+  return prefix === undefined ? undefined : withoutDots(site, statement, prefix);
 }
 
 function adviseLaunch(inquiry: Inquiry, { module, file }: Site, root: string): Advice | undefined {
@@ -104,7 +118,5 @@ function absoluteEntry({ importedAt }: ModuleRecord): Site | undefined {
 function adviseWithoutPackage(inquiry: Inquiry, site: Site, statement: ImportFrom, base: string, root: string): Advice {
   const fullName = dottedName(inquiry, site.file, root);
   if (fullName) return { help: `import it as \`${fullName}\`, with ${inquiry.show(root)} on sys.path` };
-  const names = statement.names.map(aliasText).join(", ");
-  const line = statement.module ? `from ${statement.module} import ${names}` : `import ${names}`;
-  return { help: `write \`${line}\`, with ${inquiry.show(base)} on sys.path` };
+  return { help: `write \`${withoutDots(site, statement, "").shown}\`, with ${inquiry.show(base)} on sys.path` };
 }

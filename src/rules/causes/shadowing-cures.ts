@@ -1,5 +1,5 @@
 import type { Site } from "../../simulator/run.js";
-import { type Clash, winningReason } from "../evidence/clashes.js";
+import { type Clash, implicitImportOf, winningReason } from "../evidence/clashes.js";
 import {
   installableFolder,
   installProjectCommand,
@@ -9,9 +9,17 @@ import {
   pipCommand,
 } from "../evidence/commands.js";
 import { distributionAt } from "../evidence/distributions.js";
-import { distributionName } from "../evidence/libraries.js";
+import { distributionName, reinstallCommand } from "../evidence/libraries.js";
 import { isPackageFolder, rootAbove } from "../evidence/project-index.js";
-import { homeOf, locationOf, type Provider, providerOf, showProvider, type Side } from "../evidence/providers.js";
+import {
+  homeOf,
+  isBareFolder,
+  locationOf,
+  type Provider,
+  providerOf,
+  showProvider,
+  type Side,
+} from "../evidence/providers.js";
 import { adviseRename, either } from "../evidence/renames.js";
 import type { Advice } from "../finding.js";
 import type { Inquiry } from "../inquiry.js";
@@ -30,12 +38,18 @@ export function cureClash(inquiry: Inquiry, situation: Situation): Advice {
   const reason = winningReason(inquiry, clash);
   const winner = providerOf(clash.winner);
   if (reason === "sibling") {
-    const importer = inquiry.show(clash.winner.importedAt?.file ?? "");
+    const importer = inquiry.show(implicitImportOf(inquiry, clash.winner)?.file ?? "");
     return { help: `put \`from __future__ import absolute_import\` at the top of ${importer}` };
   }
   if (lost === "own") return cureOwnLoser(inquiry, situation);
   if (won === "stdlib")
     return { help: `the installed copy is never used; remove it: ${uninstall(inquiry, clash.loser)}` };
+  if (won === "installed" && reason === "same-folder") {
+    const home = inquiry.show(homeOf(inquiry, winner) ?? "");
+    return {
+      help: `an upgrade has left one of the two behind: delete ${home}, and then ${reinstallCommand(inquiry, clash.winner)}`,
+    };
+  }
   if (won === "installed") return { help: `remove the copy that is in the way: ${uninstall(inquiry, winner)}` };
   if (clash.winner.kind === "bytecode")
     return { help: `delete ${showProvider(inquiry, winner)}, a leftover that Python imports even without its source` };
@@ -46,7 +60,22 @@ export function cureClash(inquiry: Inquiry, situation: Situation): Advice {
       rename,
     );
   }
+  if (lost === "installed" && isBareFolder(clash.loser) && isEmptyInit(inquiry, winner)) {
+    const share = `delete ${showProvider(inquiry, winner)}, so that your folder and the installed one form one namespace package`;
+    return either({ help: share }, rename);
+  }
+  const checkout =
+    lost === "installed" && areCopies(inquiry, winner, clash.loser) && installableFolder(inquiry, winner.entry ?? "");
+  if (checkout) {
+    return {
+      help: `this is the library's own source: build it in place with ${installProjectCommand(inquiry, checkout)}; or keep your script in another folder`,
+    };
+  }
   return withModuleLaunch(inquiry, winner, rename);
+}
+
+function isEmptyInit(inquiry: Inquiry, { file, searchPath }: Provider): boolean {
+  return searchPath !== null && inquiry.parse(file)?.body.length === 0;
 }
 
 function cureOwnLoser(inquiry: Inquiry, { clash, won, site, run }: Situation): Advice {
@@ -54,11 +83,18 @@ function cureOwnLoser(inquiry: Inquiry, { clash, won, site, run }: Situation): A
   const winner = providerOf(clash.winner);
   const reason = winningReason(inquiry, clash);
   const renameLoser = adviseRename(inquiry, loser, run === "failing" ? site : null);
-  if (reason === "bare-folder") {
+  // With an __init__.py, the folder would go from losing to the standard library to hiding it.
+  if (reason === "bare-folder" && won !== "stdlib") {
     const file = inquiry.paths.join(locationOf(loser) ?? "", "__init__.py");
     return { help: `create an empty file ${inquiry.show(file)}`, remedies: [{ kind: "create-file", file }] };
   }
-  if (won === "own" && (!winner.searchPath || isRunningScript(inquiry, winner))) {
+  if (won === "own" && reason === "same-folder" && isEmptyInit(inquiry, winner)) {
+    return either(
+      { help: `move the code of ${showProvider(inquiry, loser)} into the empty ${showProvider(inquiry, winner)}` },
+      renameLoser,
+    );
+  }
+  if (won === "own" && (!winner.searchPath || reason === "order")) {
     const rename = withModuleLaunch(inquiry, winner, adviseRename(inquiry, winner));
     return reason === "off-path" && !rename.remedies?.some(({ kind }) => kind === "launch")
       ? either(putFirst(inquiry, loser), rename)
@@ -97,10 +133,6 @@ function withModuleLaunch(inquiry: Inquiry, winner: Provider, rename: Advice): A
     `${inquiry.show(entry.path)} is a package, and is on sys.path only because a file in it was run by its path`,
   ];
   return either({ notes, help: `run it as a module: ${launchCommand(inquiry, launch)}`, remedies: [launch] }, rename);
-}
-
-function isRunningScript({ run }: Inquiry, { file }: Provider): boolean {
-  return file !== null && file === run.main?.file;
 }
 
 function areCopies(inquiry: Inquiry, ours: Provider, theirs: Provider): boolean {

@@ -44,11 +44,12 @@ export function explainIntruder(failure: Failure, inquiry: Inquiry): Finding | u
     const isUsedByStdlib = failure.site?.module.owner === "stdlib" && suspects.includes(module);
     if (!clash || !(isUsedByStdlib || wasNotMeant(inquiry, clash, failure))) continue;
     const { importedAt } = clash.winner;
-    const finding = { ...describeClash(inquiry, clash, null, "failing"), label: undefined };
-    const how =
-      importedAt &&
-      `${inquiry.where(importedAt)} imports \`${clash.winner.name}\` and gets ${showProvider(inquiry, providerOf(clash.winner))}`;
-    return how ? withNotes(finding, how) : finding;
+    const finding = describeClash(inquiry, clash, null, "failing");
+    const labelled = suspects.includes(module) ? finding : { ...finding, label: "runs only by mistake" };
+    // Where the failing file holds the import, the excerpt or the next note shows that.
+    if (!importedAt || importedAt.file === failure.site?.file) return labelled;
+    const gets = showProvider(inquiry, providerOf(clash.winner));
+    return withNotes(labelled, `${inquiry.where(importedAt)} imports \`${clash.loser.name}\` and gets ${gets}`);
   }
   return undefined;
 }
@@ -163,7 +164,7 @@ function describeClash(inquiry: Inquiry, clash: Clash, site: Site | null, run: "
   const cure = cureClash(inquiry, { clash, won, lost, site, run });
   return {
     ...cure,
-    rule: RULES[won][lost],
+    rule: winner.entry !== null && winner.entry === loser.entry ? "module-clash" : RULES[won][lost],
     message: headline(inquiry, clash, won, lost),
     subject: inquiry.key(culprit),
     culprit,
@@ -177,9 +178,10 @@ function headline(inquiry: Inquiry, { winner, loser }: Clash, won: Side, lost: S
   const provider = providerOf(winner);
   const ours = won === "own" ? describeOwn(inquiry, provider) : showProvider(inquiry, provider);
   const theirs = lost === "own" ? describeOwn(inquiry, loser) : showProvider(inquiry, loser);
+  const both = `${showProvider(inquiry, provider)} and ${showProvider(inquiry, loser)} are both ${name}, and only the first is imported`;
+  if (provider.entry !== null && provider.entry === loser.entry) return both;
   if (won === "stdlib") return `${theirs} cannot be imported as ${name}: the standard library has that name`;
   if (lost === "stdlib") return `${ours} hides the standard library's ${name}`;
   if (lost === "installed") return `${ours} hides the installed ${name}`;
-  if (won === "installed") return `an installed ${name} hides ${theirs}`;
-  return `${showProvider(inquiry, provider)} and ${showProvider(inquiry, loser)} are both ${name}, and only the first is imported`;
+  return won === "installed" ? `an installed ${name} hides ${theirs}` : both;
 }

@@ -1,5 +1,5 @@
 /** Two providers of one name: finding them, and telling why one of them won. */
-import type { Failure, ModuleRecord } from "../../simulator/run.js";
+import type { Failure, ImportSite, ModuleRecord } from "../../simulator/run.js";
 import type { Inquiry } from "../inquiry.js";
 import { starImportsAt } from "./imports.js";
 import { lastName, lineage, parentName, partsBelow, topName } from "./names.js";
@@ -45,10 +45,18 @@ export function clashesOf(inquiry: Inquiry, winner: ModuleRecord, lookedIn?: rea
 }
 
 /** Python 2 looks beside the importer first, so there a package's `time.py` competes with the top-level `time`. */
-export function isImplicitSibling({ world }: Inquiry, { name, importedAt }: ModuleRecord): boolean {
-  if (world.interpreter.version[0] !== 2 || !name.includes(".")) return false;
-  const written = writtenName(importedAt);
-  return written !== undefined && topName(written) === lastName(name) && topName(written) !== topName(name);
+export function implicitImportOf(inquiry: Inquiry, module: ModuleRecord): ImportSite | undefined {
+  const { name } = module;
+  if (inquiry.world.interpreter.version[0] !== 2 || !name.includes(".") || lastName(name) === topName(name))
+    return undefined;
+  const sites = inquiry
+    .events("lookup")
+    .flatMap(({ lookup }) => (lookup.name === name && lookup.site ? [lookup.site] : []));
+  return sites.find((site) => topName(writtenName(site) ?? "") === lastName(name));
+}
+
+function isImplicitSibling(inquiry: Inquiry, module: ModuleRecord): boolean {
+  return implicitImportOf(inquiry, module) !== undefined;
 }
 
 function isSameModule(inquiry: Inquiry, winner: ModuleRecord, rival: Provider): boolean {
@@ -58,7 +66,7 @@ function isSameModule(inquiry: Inquiry, winner: ModuleRecord, rival: Provider): 
   if (ours === null || theirs === null) return false;
   // x.so, x.py and x.pyc side by side are builds of one module.
   const isBuild =
-    winner.file !== null && rival.file !== null && inquiry.paths.dirname(ours) === inquiry.paths.dirname(theirs);
+    !winner.searchPath && !rival.searchPath && inquiry.paths.dirname(ours) === inquiry.paths.dirname(theirs);
   return isBuild || inquiry.world.fs.realPath(ours) === inquiry.world.fs.realPath(theirs);
 }
 
@@ -172,7 +180,7 @@ export function explainWin(inquiry: Inquiry, clash: Clash): string {
     case "sibling":
       return `Python 2 looks beside the importing file first, so it finds ${won} and never ${lost}`;
     case "off-path":
-      return `Python finds ${won}; it never sees ${lost}, because ${inquiry.show(loser.entry ?? "")} is not on sys.path`;
+      return `Python finds ${won}; it never sees ${lost}, because ${inquiry.showFolder(loser.entry ?? "")} is not on sys.path`;
     case "same-folder":
       return isBareFolder(loser)
         ? `in one folder, a module (${won}) beats a folder that has no __init__.py (${lost})`

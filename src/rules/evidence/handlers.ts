@@ -1,9 +1,9 @@
 /** Failures that a handler caught, and the later failures that they lead to. */
 import type { Failure, Site } from "../../simulator/run.js";
 import type { ParsedModule, Statement } from "../../syntax/ast.js";
-import { describeException } from "../finding.js";
+import { type Advice, describeException, quoteLine } from "../finding.js";
 import type { EventOf, Inquiry } from "../inquiry.js";
-import { bindingsOf, contains } from "./bindings.js";
+import { bindingsOf, contains, moduleStatements } from "./bindings.js";
 
 export interface EarlierFailure {
   readonly failure: Failure;
@@ -47,6 +47,23 @@ export function earlierFailureBehind(failure: Failure, inquiry: Inquiry): Earlie
 /** For a fallback that fails: the imports that were tried before it. */
 export function failedAttemptNotes({ context }: Failure, inquiry: Inquiry): string[] {
   return context ? [...failedAttemptNotes(context, inquiry), `before this, ${account(context, inquiry)}`] : [];
+}
+
+/** `except ModuleNotFoundError` lets a missing name, and a relative import without a package, through. */
+export function narrowHandlerAround({ type, site }: Failure, inquiry: Inquiry): Advice | undefined {
+  const body = site && type === "ImportError" && inquiry.isOwn(site) ? inquiry.parse(site.file)?.body : undefined;
+  if (!site || !body) return undefined;
+  const handler = moduleStatements(body)
+    .flatMap((statement) =>
+      statement.kind === "Try" && statement.body.some((inner) => contains(inner, site)) ? statement.handlers : [],
+    )
+    .find(({ start }) => quoteLine({ ...site, start }).includes("ModuleNotFoundError"));
+  if (!handler) return undefined;
+  const where = inquiry.where({ ...site, start: handler.start });
+  return {
+    notes: [`${where} catches only ModuleNotFoundError, and this is a plain ImportError`],
+    help: `write \`except ImportError\` at ${where}`,
+  };
 }
 
 function account(failure: Failure, inquiry: Inquiry): string {

@@ -38,7 +38,7 @@ export function outdatedLibraryHelp(inquiry: Inquiry, module: ModuleRecord): str
 export function versionMismatchHelp(inquiry: Inquiry, user: ModuleRecord | undefined, provider: ModuleRecord): string {
   const library = describeLibrary(inquiry, provider);
   if (!user || !isInstalled(inquiry, user)) {
-    return `the code was written for another version than ${library}: adapt it, or install that version (the newest: ${upgradeCommand(inquiry, provider)})`;
+    return `if the name is spelt right, it belongs to another version than ${library}; try the newest: ${upgradeCommand(inquiry, provider)}`;
   }
   if (topName(user.name) === topName(provider.name)) {
     return `the files of ${library} do not fit together; reinstall it: ${reinstallCommand(inquiry, provider)}`;

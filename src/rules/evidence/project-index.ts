@@ -56,7 +56,12 @@ export function providersOffPath(
   searchPath: readonly string[],
   near: string,
 ): Provider[] {
-  const folders = [...(projectIndex(inquiry).holders.get(name) ?? []), ...foldersAbove(inquiry)];
+  // The working folder lies outside the project when an installed command is the script.
+  const folders = [
+    ...(projectIndex(inquiry).holders.get(name) ?? []),
+    inquiry.run.launch.cwd,
+    ...foldersAbove(inquiry),
+  ];
   const distance = (folder: string): number => inquiry.paths.relative(near, folder).split(inquiry.paths.sep).length;
   const offPath = folders.filter((folder) => !searchPath.includes(folder));
   return [

@@ -18,7 +18,7 @@ export function adviseRename(inquiry: Inquiry, provider: Provider, meantAt?: Sit
     ? `, and write \`${rewrite.shown}\``
     : from === run.main?.file
       ? ""
-      : ", and update the imports that mean it";
+      : ", and update your own imports of it";
   return {
     help: `rename ${inquiry.show(from)} to ${inquiry.show(to)}${provider.searchPath ? paths.sep : ""}${sequel}`,
     remedies: [{ kind: "rename-module", from, to, oldName: provider.name, newName }],
