@@ -1,16 +1,10 @@
-import type { Diagnostic, Fix, Severity } from "../rules/diagnostic.js";
-import { shellCommand, shellQuote } from "../rules/shell.js";
+import type { Diagnostic, Severity } from "../rules/diagnostic.js";
 import { displayPath } from "../rules/wording.js";
 import { layOutExcerpt } from "./excerpt.js";
+import { renderFootnotes, type TextOptions } from "./footnotes.js";
 import { escapeForTerminal, type Style } from "./terminal.js";
 
-export interface TextOptions {
-  /** Paths are shown relative to this folder. */
-  readonly cwd: string;
-  readonly style: Style;
-  /** `sys.platform`, which decides how commands are quoted. */
-  readonly platform?: string;
-}
+export { renderFootnotes, type TextOptions };
 
 export function severityStyle(severity: Severity, style: Style): Style {
   return { error: style.red, warning: style.yellow, info: style.cyan }[severity].bold;
@@ -37,34 +31,6 @@ export function renderDiagnostic(diagnostic: Diagnostic, options: TextOptions): 
     lines.push(`${margin} ${style.blue("=")} ${first}`, ...rest.map((more) => `${margin}   ${more}`.trimEnd()));
   }
   return `${lines.join("\n")}\n`;
-}
-
-/** Each footnote is a list of finished lines. */
-export function renderFootnotes(diagnostic: Diagnostic, options: TextOptions): string[][] {
-  const { notes, help, fixes, launch, launchFolder } = diagnostic;
-  const { style, platform } = options;
-  const labelled = (label: string, text: string): string[] => [`${label} ${escapeForTerminal(text)}`];
-  const result = notes.map((note) => labelled(style.bold("note:"), note));
-  if (diagnostic.exception) result.unshift(exceptionLines(diagnostic.exception, diagnostic.severity));
-  if (launch) {
-    const move = launchFolder ? `cd ${shellQuote(displayPath(launchFolder, options.cwd), platform)} && ` : "";
-    result.push(labelled(style.bold("to reproduce:"), move + shellCommand(["python", ...launch], platform)));
-  }
-  if (help) result.push(labelled(style.green.bold("help:"), help));
-  return [...result, ...fixes.map((fix) => fixLines(fix, style))];
-}
-
-function exceptionLines({ type, message }: NonNullable<Diagnostic["exception"]>, severity: Severity): string[] {
-  const verbs = type ? ["raises", "would raise"] : ["stops with:", "would stop with:"];
-  const words = [type, message.trim()].filter(Boolean).join(": ");
-  return `Python ${verbs[severity === "error" ? 0 : 1]} ${words}`.split("\n").map(escapeForTerminal);
-}
-
-function fixLines({ description, applicability, verified, command, notes = [] }: Fix, style: Style): string[] {
-  const traits = [verified ? "verified" : "not verified", ...(applicability === "unsafe" ? ["unsafe"] : [])];
-  const headline = `${style.green.bold(`fix (${traits.join(", ")}):`)} ${escapeForTerminal(description)}`;
-  const details = command && !description.includes(command) ? [command, ...notes] : notes;
-  return [headline, ...details.map((detail) => `  ${escapeForTerminal(detail)}`)];
 }
 
 export type DiagnosticJson = Omit<Diagnostic, "excerpt" | "remedies" | "causeKey">;

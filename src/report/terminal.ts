@@ -1,9 +1,14 @@
 import { Chalk, type ChalkInstance } from "chalk";
 
-export type Style = ChalkInstance;
+/** Colours, and for a terminal the width that prose is wrapped to. */
+export type Style = ChalkInstance & { readonly columns?: number };
 
 export const PLAIN: Style = new Chalk({ level: 0 });
 export const COLOURED: Style = new Chalk({ level: 1 });
+
+export function fitted({ level }: Style, columns: number | undefined): Style {
+  return Object.assign(new Chalk({ level }), { columns });
+}
 
 // Control characters move the cursor or start an escape sequence; the others reorder or break the line.
 const UNSAFE = /[\p{Cc}\p{Bidi_Control}\p{Zl}\p{Zp}]/gu;

@@ -56,7 +56,8 @@ export function findRootCause(failure: Failure, inquiry: Inquiry): Finding {
     const finding = findRootCause(earlier.failure, inquiry);
     const mayBeIntended = finding.mayBeIntended ?? (earlier.isHandled && finding.rule === "module-not-found");
     return {
-      ...withNotes(finding, earlier.note),
+      ...finding,
+      notes: [earlier.note, ...(finding.notes ?? [])],
       place: finding.place ?? earlier.failure.site ?? undefined,
       mayBeIntended,
     };

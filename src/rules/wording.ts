@@ -18,3 +18,11 @@ export function listed(items: readonly string[], limit: number = 6): string {
   const shown = items.length > limit ? [...items.slice(0, limit - 1), `${items.length - limit + 1} more`] : items;
   return shown.length < 2 ? shown.join("") : `${shown.slice(0, -1).join(", ")} and ${shown.at(-1)}`;
 }
+
+/** A help line gives its ways out best first, parted by this. */
+export const OR = "; or ";
+
+export function alternativesOf(help: string): string[] {
+  // Not within `code`, which has an odd number of backticks after it.
+  return help.split(new RegExp(`${OR}(?=(?:[^\`]*\`[^\`]*\`)*[^\`]*$)`));
+}

@@ -36,12 +36,8 @@ function outcomeToJson(outcome: Outcome, cwd: string): Json {
   return { status: "unknown", reason: doubtToJson(doubt, cwd), otherwise: failure && failureToJson(failure, cwd) };
 }
 
-function failureToJson({ type, message, frames, cause, context }: Failure, cwd: string): Json {
+function failureToJson({ type, message, frames, context }: Failure, cwd: string): Json {
   const places = frames.map((frame) => siteToJson(frame, cwd));
-  // A traceback ends with the place that does not compile, though no code runs there.
-  // A null byte is turned down before the compiler knows of a place.
-  if (cause.kind === "syntax" && frames.at(-1)?.file !== cause.file && !message.startsWith("source code string"))
-    places.push({ file: displayPath(cause.file, cwd), line: cause.line });
   return { type, message, frames: places, ...(context && { context: failureToJson(context, cwd) }) };
 }
 

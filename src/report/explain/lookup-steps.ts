@@ -84,15 +84,16 @@ function searched({ lookup, entries }: TracedLookup, explanation: Explanation): 
   const wonAt = winner?.kind === "namespace" ? -1 : entries.findIndex(({ entry }) => entry === winner?.spec?.entry);
   const steps = entries.flatMap((step, index): Step[] => {
     const place = parent ? `${parentName(name)}.__path__` : entryLabel(step.entry, explanation, "sys.path");
-    const inFolder = parent || !place.endsWith("]") ? ` in ${displayPath(step.entry, explanation.run.launch.cwd)}` : "";
-    const [best, ...rest] = step.candidates.map((candidate) => showCandidate(candidate, step));
+    // An entry of sys.path goes by its number, and any other folder by its path.
+    const folder = place.endsWith("]") ? "" : displayPath(step.entry, explanation.run.launch.cwd) + sep;
+    const [best, ...rest] = step.candidates.map((candidate) => folder + showCandidate(candidate, step));
     if (wonAt >= 0 && index > wonAt)
-      return best ? [{ place, result: `${best}${inFolder} loses: the search has stopped`, tone: "aside" }] : [];
+      return best ? [{ place, result: `${best} loses: the search has stopped`, tone: "aside" }] : [];
     if (index === wonAt)
       return [
         {
           place,
-          result: `found: ${best}${inFolder}${rest.length > 0 ? `, which beats ${listed(rest)}` : ""}`,
+          result: `found: ${best}${rest.length > 0 ? `, which beats ${listed(rest)}` : ""}`,
           tone: "found",
         },
       ];
@@ -100,13 +101,15 @@ function searched({ lookup, entries }: TracedLookup, explanation: Explanation): 
       return [
         {
           place,
-          result: step.exists ? `no ${lastName(name)}${sep} or ${lastName(name)}.py${inFolder}` : "does not exist",
+          result: step.exists
+            ? `no ${folder}${lastName(name)}${sep} or ${folder}${lastName(name)}.py`
+            : `${folder || "the entry"} does not exist`,
           tone: "miss",
         },
       ];
     if (winner?.kind === "namespace")
-      return [{ place, result: `found: ${best}${inFolder}, a namespace package (no __init__.py)`, tone: "found" }];
-    return [{ place, result: `${best}${inFolder} has no __init__.py, so the search goes on`, tone: "miss" }];
+      return [{ place, result: `found: ${best}, a namespace package (no __init__.py)`, tone: "found" }];
+    return [{ place, result: `${best} has no __init__.py, so the search goes on`, tone: "miss" }];
   });
   return parent ? steps : [{ place: "built-in", result: "neither built in nor frozen", tone: "miss" }, ...steps];
 }

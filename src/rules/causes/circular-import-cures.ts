@@ -46,7 +46,7 @@ function emptyTheScript(inquiry: Inquiry, cycle: Cycle): Advice | undefined {
   const script = secondCopyOfScript(inquiry, cycle);
   const site = script?.importedAt;
   if (!site || site.file === script.file) return undefined;
-  const names = site.statement?.kind === "ImportFrom" && !isStarImport(site.statement) ? site.statement.names : [];
+  const names = site.statement?.kind === "ImportFrom" ? site.statement.names.filter(({ name }) => name !== "*") : [];
   const what = listed(names.map(({ name }) => `\`${name}\``)) || `what ${inquiry.show(site.file)} needs`;
   return {
     help: `move ${what} out of ${inquiry.show(script.file ?? "")} into a new module, and import from that in both files`,

@@ -18,8 +18,9 @@ export function describeDoubt(inquiry: Inquiry, doubt: Doubt, failure: Failure |
   }
   const otherwise = findRootCause(failure, inquiry);
   const missing = failure.cause.kind === "module-not-found" ? failure.cause.lookup.name : undefined;
-  const ifItWorks =
-    missing && `; if it works, list \`${topName(missing)}\` under \`assume-installed\` in the configuration`;
+  const ifItWorks = missing
+    ? [`if the program works, \`assume-installed = ["${topName(missing)}"]\` in the configuration says so`]
+    : [];
   return {
     rule: "import-unknown",
     message: missing
@@ -27,7 +28,7 @@ export function describeDoubt(inquiry: Inquiry, doubt: Doubt, failure: Failure |
       : "only running the program can tell whether this fails",
     subject: `${otherwise.rule}:${otherwise.subject}`,
     label: missing ? "not found, as far as can be seen" : "may fail",
-    notes: [`it depends on ${doubt.what}`, ...where, `unless that helps, ${otherwise.message}`],
-    help: `if it fails, ${otherwise.help}${ifItWorks ?? ""}`,
+    notes: [`it depends on ${doubt.what}`, ...where, `unless that helps, ${otherwise.message}`, ...ifItWorks],
+    help: `if it fails, ${otherwise.help}`,
   };
 }

@@ -124,6 +124,6 @@ function absentEverywhere(inquiry: Inquiry, { name, site }: Miss): Hint {
   const install = pipCommand(inquiry, ["install", name]);
   return {
     notes,
-    help: `if it is a library, install it; check the distribution's name on PyPI first, as it may differ: ${install}`,
+    help: `if it is a library, check its name on PyPI, which may differ, and install it: ${install}`,
   };
 }

@@ -72,8 +72,6 @@ function adviseHome(inquiry: Inquiry, { module, name, site }: Gap, home: string)
   const byName = `write \`from ${home} import ${name}\`, and use \`${name}\``;
   // `import matplotlib as plt`
   const otherwise =
-    alias && parentName(home) === module.name
-      ? `${byName}; or, if \`${alias}\` is meant to be that module, \`import ${home} as ${alias}\``
-      : byName;
+    alias && parentName(home) === module.name ? `${byName}; or write \`import ${home} as ${alias}\`` : byName;
   return adviseRewrite(inquiry, "other-module", redirectName(site, name, home), otherwise);
 }

@@ -2,6 +2,7 @@ import type { Site } from "../../simulator/run.js";
 import type { Advice } from "../finding.js";
 import type { Inquiry } from "../inquiry.js";
 import { knownDistribution } from "../knowledge/well-known.js";
+import { OR } from "../wording.js";
 import { joinName, lastName, parentName } from "./names.js";
 import { homeOf, isStdlibName, type Provider } from "./providers.js";
 import { redirectImport } from "./statements.js";
@@ -38,7 +39,7 @@ function freeName(inquiry: Inquiry, name: string, folder: string): string {
 export function either(first: Advice, second: Advice): Advice {
   return {
     notes: [...(first.notes ?? []), ...(second.notes ?? [])],
-    help: `${first.help}; or ${second.help}`,
+    help: first.help + OR + second.help,
     remedies: [...(first.remedies ?? []), ...(second.remedies ?? [])],
   };
 }
