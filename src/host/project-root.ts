@@ -11,6 +11,7 @@ export interface Checkout {
 }
 
 const PROJECT_MARKERS = ["pyproject.toml", "pyimport.toml", "setup.py", "setup.cfg", ".git"];
+const COMMAND_FOLDERS = ["bin", "Scripts"];
 
 /** The project around the working folder, or around `subjects` (a script, or paths to check) if they lie elsewhere. */
 export function findProjectRoot(fs: Folders, env: Variables, cwd: string, subjects: readonly string[] = []): string {
@@ -20,7 +21,10 @@ export function findProjectRoot(fs: Folders, env: Variables, cwd: string, subjec
   const path = ancestorsOf(paths, real[0] ?? cwd).find((top) => real.every((each) => isWithin(paths, top, each)));
   if (!path || fs.kind(path) === undefined) return own;
   if (isWithin(paths, own, path) && !isSharedFolder(fs, env, own)) return own;
-  return projectAround(fs, env, fs.kind(path) === "folder" ? path : paths.dirname(path));
+  if (fs.kind(path) === "folder") return projectAround(fs, env, path);
+  const other = projectAround(fs, env, paths.dirname(path));
+  // An installed command, such as gunicorn, works on the project in which it is started.
+  return COMMAND_FOLDERS.includes(paths.basename(other)) && !hasProjectMarker(fs, other) ? own : other;
 }
 
 /**

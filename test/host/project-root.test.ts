@@ -13,6 +13,8 @@ const fs = new MemoryFileSystem({
   "/home/u/loose/pkg/__init__.py": "",
   "/home/u/loose/main.py": "",
   "/usr/into": { linkTo: "/home/u/repo/member" },
+  "/home/u/repo/bin/serve": "",
+  "/usr/bin/gunicorn": "",
   "/usr/bin/python3": "",
 });
 
@@ -23,6 +25,8 @@ test.each([
   ["/home/u/repo", ["../loose/main.py"], "/home/u/loose"],
   ["/home/u", ["repo/member/pkg"], "/home/u/repo/member"],
   ["/home/u/repo", ["/missing.py"], "/home/u/repo"],
+  ["/home/u/repo", ["/usr/bin/gunicorn"], "/home/u/repo"],
+  ["/home/u/loose", ["../repo/bin/serve"], "/home/u/repo"],
 ])("from %s, about %j, the project is %s", (cwd, subjects, root) => {
   expect(findProjectRoot(fs, env, cwd, subjects)).toBe(root);
 });
