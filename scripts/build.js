@@ -94,9 +94,8 @@ function replaceFile(path, text) {
   renameSync(`${path}.${process.pid}`, path);
 }
 
-const wanted = existsSync(join(root, "src/report/graph/page/main.ts")) ? [CLI, GRAPH_PAGE] : [CLI];
 // esbuild has printed its errors by the time it throws.
-const results = await Promise.all(wanted.map((options) => build(options))).catch(() => process.exit(1));
+const results = await Promise.all([CLI, GRAPH_PAGE].map((options) => build(options))).catch(() => process.exit(1));
 mkdirSync(join(root, "dist"), { recursive: true });
 for (const { path, text } of results.flatMap(({ outputFiles }) => outputFiles)) {
   // cli/start.ts keys V8's compiled code on this line.
