@@ -1,6 +1,7 @@
 /** `pyimport fix`: the patch, what each change is for, and what is left. `git apply` takes the text as it is. */
 import type { FixPlan, PlannedFix } from "../fixes/plan.js";
 import type { Interpreter } from "../host/interpreter.js";
+import type { Fix } from "../rules/diagnostic.js";
 import { counted, displayPath, listed } from "../rules/wording.js";
 import { diagnosticToJson, renderDiagnostic } from "./diagnostic.js";
 import { escapeForTerminal, type Style } from "./terminal.js";
@@ -18,7 +19,9 @@ export function renderFixReport(report: FixReport, style: Style): string {
   const paragraphs = [
     renderDiff(plan.diff, style),
     plan.planned.map((planned) => renderPlanned(planned, cwd, style)).join(""),
-    ...plan.left.filter(({ severity }) => severity !== "info").map((left) => renderDiagnostic(left, options)),
+    ...plan.left
+      .filter(({ severity }) => severity !== "info")
+      .flatMap((left) => [renderDiagnostic(left, options), ...left.fixes.map((fix) => renderWithheld(fix, style))]),
     `${summarize(report).join("\n")}\n`,
   ];
   return paragraphs.filter(Boolean).join("\n");
@@ -47,6 +50,11 @@ function renderDiff(diff: string, style: Style): string {
   });
 }
 
+/** Indented, so that it is no part of the patch. */
+function renderWithheld({ diff = "" }: Fix, style: Style): string {
+  return renderDiff(diff, style).replace(/[^\n]*\n/g, "    $&");
+}
+
 function renderPlanned({ diagnostic, fix }: PlannedFix, cwd: string, style: Style): string {
   const { file, line, severity, rule, message } = diagnostic;
   const label = style.green.bold(`fix (verified${fix.applicability === "unsafe" ? ", unsafe" : ""}):`);
@@ -68,11 +76,13 @@ function summarize({ plan: { planned, left }, isWritten }: FixReport): string[] 
     left.filter((diagnostic) => diagnostic.fixes.some(({ applicability }) => applicability === wanted)).length;
   const rest = remains.length > 0 ? `Left: ${listed(remains)}.` : "No import fails any more.";
   const lines = [];
-  if (planned.length === 0) lines.push(remains.length > 0 ? `No file to change. ${rest}` : "Nothing to fix.");
+  if (planned.length === 0) lines.push(remains.length > 0 ? `Nothing was changed. ${rest}` : "Nothing to fix.");
   else if (isWritten) lines.push(`Applied ${fixes}. ${rest}`);
   else lines.push(`Nothing was changed: add --write to apply ${fixes}.${remains.length > 0 ? ` ${rest}` : ""}`);
   if (having("unsafe") > 0) {
-    lines.push(`Add --unsafe-fixes to take ${counted(having("unsafe"), "unsafe fix", "unsafe fixes")} too.`);
+    lines.push(
+      `Read ${having("unsafe") > 1 ? "the unsafe fixes" : "the unsafe fix"} above; to apply ${having("unsafe") > 1 ? "them" : "it"}, add --write --unsafe-fixes.`,
+    );
   }
   if (having("command") > 0) lines.push("A command that is shown above is yours to run: pyimport runs none.");
   return lines;

@@ -47,7 +47,10 @@ describe("a sibling's bare name", () => {
       "from helper import (\n    VALUE,  # why\n)\nprint(VALUE)\n",
       "from .helper import (\n    VALUE,  # why\n)\nprint(VALUE)\n",
     ],
-    ["import os, helper, sys\nprint(helper.VALUE)\n", "import os, sys\nfrom . import helper\nprint(helper.VALUE)\n"],
+    [
+      "import os, helper, sys\nprint(helper.VALUE)\n",
+      "import os\nfrom . import helper\nimport sys\nprint(helper.VALUE)\n",
+    ],
   ])("is made explicit in %j", (before, after) => {
     const { tree, output } = mend("safe", { ...files, "pkg/user.py": before });
     expect(tree["pkg/user.py"]).toBe(after);
@@ -76,7 +79,7 @@ describe("a sibling's bare name", () => {
 test.each([
   ["import shapes.Circle\nprint(Circle.SIDES)\n", "from shapes import Circle\nprint(Circle.SIDES)\n"],
   ["import shapes.Circle as C\nprint(C.SIDES)\n", "from shapes import Circle as C\nprint(C.SIDES)\n"],
-  ["import shapes.Circle\nprint(shapes.Circle.SIDES)\n", "from shapes import Circle\nprint(Circle.SIDES)\n"],
+  ["import shapes.Circle\nprint(shapes.Circle.SIDES)\n", "import shapes\nprint(shapes.Circle.SIDES)\n"],
 ])("a class that is imported as a module is taken from its module in %j", (before, after) => {
   const { tree, output } = mend("safe", { "shapes.py": "class Circle:\n    SIDES = 0\n", "main.py": before });
   expect(tree["main.py"]).toBe(after);

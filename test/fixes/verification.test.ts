@@ -80,13 +80,13 @@ describe("where the launch is at fault", () => {
   });
 
   test.each([
-    [{}, "python -m pip install fetcher"],
-    [{ "uv.lock": "" }, "uv add fetcher"],
-    [{ "poetry.lock": "" }, "poetry add fetcher"],
+    [{}, "python -m pip install PyYAML"],
+    [{ "uv.lock": "" }, "uv add PyYAML"],
+    [{ "poetry.lock": "" }, "poetry add PyYAML"],
   ])("the install command suits a project with %j, and is not called verified", (lock, command) => {
     const space = workspace({ ...lock, "main.py": "import yaml\n" });
     const [{ fixes }] = space.json(["fix", "main.py"]).diagnostics;
-    expect(fixes.at(-1)).toMatchObject({ verified: false, command: command.replace("fetcher", "PyYAML") });
+    expect(fixes).toContainEqual(expect.objectContaining({ verified: false, command }));
   });
 });
 

@@ -86,7 +86,7 @@ const VERSION_CASES: [string, string, string, Files, string, RegExp][] = [
     "3.11",
     "2.7",
     { ...PACKAGE, "pkg/user.py": "print 'x'\n" },
-    "main.py:2",
+    "pkg/user.py:1",
     /pkg.user.py:1 is written for Python 2/,
   ],
   [
@@ -118,7 +118,7 @@ const VERSION_CASES: [string, string, string, Files, string, RegExp][] = [
     "3.8",
     "3.11",
     { "main.py": "import lib\n", "lib.py": "match 1:\n    case 1: pass\n" },
-    "main.py:1",
+    "lib.py:1",
     /Python 3.8 cannot compile lib.py:1/,
   ],
   [
@@ -134,7 +134,10 @@ const VERSION_CASES: [string, string, string, Files, string, RegExp][] = [
 for (const [title, first, second, files, place, reason] of VERSION_CASES) {
   const [python, other] = [findPython(first), findPython(second)];
   test.skipIf(!python || !other)(`${title} [${first} and ${second}]`, () => {
-    const { parting } = compare(workspace(files, { python }), other!.executable);
+    const { parting } = compare(
+      workspace(files, { python }),
+      second === "2.7" ? other!.executable : tempVenv({}, other).python,
+    );
     expect(`${parting.file}:${parting.line}`).toBe(place);
     expect(parting.reason).toMatch(reason);
   });

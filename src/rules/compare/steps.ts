@@ -26,13 +26,14 @@ export function stepsOf(inquiry: Inquiry): Step[] {
     const key = site ? `${site.file}:${site.source.position(start ?? 0).line}` : "";
     return remember(steps, key, () => ({ key, site, lookups: [] }));
   };
+  const isOwn = (site: Site): boolean => !site.module.loadedAtStartup && inquiry.isOwn(site);
   const ownSiteOf = ({ frames, site }: Failure): Site | undefined =>
-    [...frames, site].findLast((frame): frame is Site => frame !== null && inquiry.isOwn(frame));
+    [...frames, site].findLast((frame): frame is Site => frame !== null && isOwn(frame));
   const launch = at(null);
   for (const event of inquiry.run.events) {
-    if (event.kind === "lookup" && event.lookup.site && inquiry.isOwn(event.lookup.site)) {
+    if (event.kind === "lookup" && event.lookup.site && isOwn(event.lookup.site)) {
       at(event.lookup.site).lookups.push(event.lookup);
-    } else if (event.kind === "swallowed" && inquiry.isOwn(event.handler)) {
+    } else if (event.kind === "swallowed" && isOwn(event.handler)) {
       at(ownSiteOf(event.failure) ?? event.handler).failure = event.failure;
     }
   }

@@ -23,7 +23,7 @@ export function findDifferences(inquiry: Inquiry, attempt: Attempt): Difference[
   const ofInterpreter = [otherVersion(inquiry, attempt), otherEnvironment(inquiry, attempt)];
   // Where the replay fails alike, the cause is known; but its cure may be for another Python than the one that failed.
   const all = attempt.sighting
-    ? ofInterpreter
+    ? [...ofInterpreter, ...absentFiles(attempt)]
     : [
         changedSource(inquiry, attempt),
         ...ofInterpreter,

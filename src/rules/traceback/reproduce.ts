@@ -5,6 +5,7 @@ import type { Launch } from "../../simulator/launch.js";
 import { replay } from "../../simulator/replay.js";
 import type { Failure, Run, Site } from "../../simulator/run.js";
 import type { World } from "../../simulator/world.js";
+import { listImports } from "../../syntax/imports.js";
 import { gistOf, isImportError, isSameGist, mayStemFromImport } from "./gist.js";
 import { type Guess, guessLaunches } from "./launches.js";
 import { type LocatedFrame, Locator, type PathMapping } from "./locate.js";
@@ -50,10 +51,24 @@ export function reproduce(
   let chosen: Attempt | undefined;
   for (const exception of suspects.slice(0, MOST_ATTEMPTS)) {
     const result = attempt(world, exception, where);
-    if (result.sighting || (!chosen && failures.length > 0)) chosen = result;
+    if (failures.length === 0 && !(result.sighting && stemsFromImport(world, result.sighting.failure))) continue;
+    if (result.sighting || !chosen) chosen = result;
     if (result.sighting) break;
   }
   return chosen && { ...chosen, others: failures.filter((other) => other !== chosen.exception) };
+}
+
+/** A name that is merely misspelt has nothing to do with imports. */
+function stemsFromImport(world: World, { cause, site, context }: Failure): boolean {
+  if (cause.kind !== "unbound-name" || context !== null || !site) return true;
+  const { builtinModules, stdlibPath, siteFolders } = world.interpreter;
+  const searchPath = [world.fs.paths.dirname(site.file), ...stdlibPath, ...siteFolders.map(({ path }) => path)];
+  if (builtinModules.has(cause.name) || world.finder.findSpec(cause.name, searchPath)) return true;
+  const parsed = world.sources.parse(site.file);
+  const words = (parsed ? listImports(parsed) : []).flatMap(({ statement }) =>
+    site.source.slice(statement).split(/[\s.,()]+/),
+  );
+  return words.includes(cause.name) || words.includes("*");
 }
 
 export function culpritOf(exception: PrintedException): PrintedException {
