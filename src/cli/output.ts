@@ -6,8 +6,8 @@ import { attempt, codeOf, messageOf } from "../host/attempt.js";
 import { journal } from "../host/journal.js";
 import type { Variables } from "../host/surroundings.js";
 import { UserError } from "../host/user-error.js";
-import { COLOURED, escapeForTerminal, PLAIN, type Style } from "../report/terminal.js";
-import { isTerminal, STDERR, STDOUT, write } from "./streams.js";
+import { COLOURED, escapeForTerminal, fitted, PLAIN, type Style } from "../report/terminal.js";
+import { isTerminal, STDERR, STDOUT, terminalWidth, write } from "./streams.js";
 
 const CLEAR_LINE = "\r\x1b[K";
 
@@ -45,9 +45,10 @@ function clearProgress(): void {
   isProgressShown = false;
 }
 
-/** The colours for what goes to stdout. */
+/** The colours and the width for what goes to stdout. */
 export function outputStyle(): Style {
-  return wantsColour(process.env, isTerminal(STDOUT)) ? COLOURED : PLAIN;
+  const width = terminalWidth();
+  return fitted(wantsColour(process.env, width !== undefined) ? COLOURED : PLAIN, width || undefined);
 }
 
 export function wantsColour(env: Variables, isOnTerminal: boolean): boolean {

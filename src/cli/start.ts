@@ -12,7 +12,7 @@ import { DiskFiles } from "../host/disk-files.js";
 import { findProjectRoot } from "../host/project-root.js";
 import { findSavedRun, saveRun, type SavedRun } from "../host/saved-run.js";
 import { stampOf } from "../host/stamp.js";
-import { isTerminal, STDOUT, write } from "./streams.js";
+import { STDOUT, terminalWidth, write } from "./streams.js";
 
 type Bundle = typeof import("./main.js");
 type BundleBody = (module: { exports?: Bundle }, require: NodeJS.Require, filename: string, dirname: string) => void;
@@ -50,7 +50,7 @@ function isRepeatable(words: readonly string[]): boolean {
 /** All that a run is given. What it goes on to read is in its journal. */
 function keyOfRun(words: readonly string[]): string {
   const build = [BUNDLE_FILE, stampOf(BUNDLE_FILE), stampOf(__dirname), process.version];
-  return JSON.stringify([build, words, process.cwd(), Object.entries(process.env).sort(), isTerminal(STDOUT)]);
+  return JSON.stringify([build, words, process.cwd(), Object.entries(process.env).sort(), terminalWidth()]);
 }
 
 /** False where the report could not be written, which a real run then complains of. */

@@ -15,6 +15,11 @@ export function isTerminal(descriptor: number): boolean {
   return (require("node:tty") as typeof import("node:tty")).isatty(descriptor);
 }
 
+/** The width of the terminal that stdout is; undefined for a pipe or a file, and 0 where the terminal doesn't say. */
+export function terminalWidth(): number | undefined {
+  return isTerminal(STDOUT) ? (process.stdout.columns ?? 0) : undefined;
+}
+
 export function write(descriptor: number, text: string): void {
   // A Windows console takes neither UTF-8 nor escape codes as raw bytes.
   if (process.platform === "win32" && isTerminal(descriptor)) {

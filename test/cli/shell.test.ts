@@ -86,7 +86,7 @@ describe("the standard streams", () => {
   });
 
   test("a slow reader gets all of a long report", () => {
-    const words = [...FAILING.slice(0, -1), `import ${"m".repeat(50_000)}`, "--format", "json"];
+    const words = [...FAILING.slice(0, -1), `import missing # ${"m".repeat(100_000)}`, "--format", "json"];
     const { stdout } = inShell('"$@" | (sleep 2; cat)', words);
     expect(stdout.length).toBeGreaterThan(100_000);
     expect(JSON.parse(stdout).outcome.status).toBe("error");
@@ -96,6 +96,16 @@ describe("the standard streams", () => {
     const { status, stderr } = inShell('"$@" >/dev/full', FAILING);
     expect(status).toBe(2);
     expect(stderr).toMatch(/^error: cannot write the report: ENOSPC/);
+  });
+
+  test("on a terminal, a report fits its width, which a repeated run heeds too", () => {
+    const options = { cwd: tempProject(), env: { XDG_CACHE_HOME: tempProject() } };
+    const code = "import pty, sys; pty.spawn(sys.argv[1:])";
+    const lineCount = (columns: number) => {
+      const shell = ["sh", "-c", `stty cols ${columns} && "$@"`, "sh", process.execPath, CLI, ...FAILING];
+      return run(defaultPython().executable, ["-c", code, ...shell], options).stdout.split("\n").length;
+    };
+    expect(lineCount(60)).toBeGreaterThan(lineCount(500));
   });
 
   test.each([
