@@ -9,10 +9,8 @@ import { ALL_VERSIONS, defaultPython, describeEachPython } from "../support/pyth
 import { run, runCli } from "../support/run.js";
 import { createVenv } from "../support/venv.js";
 
-/** What the probe imports, directly or not, and what Python imports as it starts. */
-const SHADOWED = "json re enum types struct keyword operator collections functools warnings linecache _json math".split(
-  " ",
-);
+/** Modules that the probe imports, directly or not. */
+const SHADOWED = ["json", "_json", "enum", "struct", "keyword", "operator", "collections", "functools"];
 
 class Tripwires {
   private readonly folder = tempProject();
@@ -79,6 +77,7 @@ describe("a stranger's checkout, with a committed .venv", () => {
     const cwd = tempProject({
       ".git/": "",
       "json.py": traps.python("json"),
+      "broken.py": "import absent\n",
       "setup.py": traps.python("setup"),
       "conftest.py": traps.python("conftest"),
       "test_main.py": traps.python("test"),

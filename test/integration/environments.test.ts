@@ -5,7 +5,7 @@ import { expectAgreement, MISSING } from "../support/agreement.js";
 import { folderForFile, install } from "../support/distribution.js";
 import { removeFolder, writeFiles, type Files } from "../support/files.js";
 import { tempProject, tempVenv } from "../support/project.js";
-import { describeEachPython } from "../support/pythons.js";
+import { defaultPython, describeEachPython } from "../support/pythons.js";
 import { installTools } from "../support/tools.js";
 import { venvAt } from "../support/venv.js";
 
@@ -16,19 +16,24 @@ const pipInstall = (python: string, ...words: string[]) =>
 
 beforeAll(() => void installTools(tools, ["uv", "virtualenv", "flit"]));
 
-describeEachPython(["3.11", "3.13"], "with six and setuptools", (python) => {
-  test.each([
-    ["venv", () => [python.executable, "-m", "venv", "--without-pip"]],
-    ["virtualenv", () => [tool("virtualenv"), "--no-seed", "--python", python.executable]],
-    ["uv venv", () => [tool("uv"), "venv", "--python", python.executable]],
-  ])("in an environment from %s, a miss is an error", (_, maker) => {
+test.each([
+  ["virtualenv", ["--no-seed"]],
+  ["uv", ["venv"]],
+])("an environment from %s, which may bring an import hook", (name, words) => {
+  const cwd = tempProject();
+  const venv = venvAt(join(cwd, ".venv"), defaultPython());
+  install(tool(name), [...words, "--python", defaultPython().executable, venv.root]);
+  writeFiles(venv.sitePackages, { "present.py": "" });
+  expectAgreement({ python: venv.python, cwd, isDefault: true }, { present: venv.sitePackages, absent: MISSING });
+});
+
+describeEachPython(["3.11", "3.13"], "with six and setuptools", (version) => {
+  test("their hooks answer for their own names, and any other miss is an error", () => {
     const cwd = tempProject({ "app.py": "import six, setuptools\nfrom six.moves import urllib\nimport absent\n" });
-    const venv = venvAt(join(cwd, ".venv"), python);
-    const [command, ...words] = maker();
-    install(command!, [...words, venv.root]);
-    pipInstall(venv.python, "six==1.17.0", "setuptools<=84.2.1");
+    const { python } = tempVenv({}, version);
+    pipInstall(python, "six==1.17.0", "setuptools==84.2.1");
     expectAgreement(
-      { python: venv.python, cwd, isDefault: true },
+      { python, cwd },
       {
         absent: MISSING,
         app: `${MISSING} 'absent'`,

@@ -24,6 +24,11 @@ interface Import {
   readonly result: Result;
 }
 
+/** CPython reads a virtual environment's .pth files twice, so a line that edits sys.path leaves a repeat. */
+function distinct(entries: readonly string[], cwd: string): string[] {
+  return [...new Set(entries.map((entry) => resolve(cwd, entry)))];
+}
+
 function observe(name: string, { python, cwd, env, flags = [] }: Setting): Import {
   const code = `import sys; print(sys.executable, *sys.path, sep='\\n', end='\\n\\n\\n')
 import ${name}
@@ -33,7 +38,8 @@ print(getattr(sys.modules['${name}'], '__file__', None) or '')`;
   const [executable = "", ...sysPath] = start.split("\n");
   const crash = status === 0 ? undefined : readCrash(stderr);
   if (crash && crash.kind !== "raised") throw new Error(`${python} did not start: ${stderr}`);
-  return { executable, sysPath, result: crash ? `${crash.type}: ${crash.message}` : file.trim() || null };
+  const result = crash ? `${crash.type}: ${crash.message}` : file.trim() || null;
+  return { executable, sysPath: distinct(sysPath, cwd), result };
 }
 
 function predict(name: string, { python, cwd, env, flags = [], isDefault }: Setting): Import {
@@ -46,7 +52,10 @@ function predict(name: string, { python, cwd, env, flags = [], isDefault }: Sett
   const failure = status === "error" ? `${exception.type}: ${exception.message}` : JSON.stringify(report.outcome);
   return {
     executable: report.python.executable,
-    sysPath: report.sysPath.map(({ path }: { path: string }) => path),
+    sysPath: distinct(
+      report.sysPath.map(({ path }: { path: string }) => path),
+      cwd,
+    ),
     result: status === "ok" ? module?.file && resolve(cwd, module.file) : failure,
   };
 }

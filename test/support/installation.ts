@@ -12,7 +12,7 @@ export function createInstallation(prefix: string, python: Python = defaultPytho
   const installation = venvAt(prefix, python);
   const name = `python${python.version}`;
   const stdlib = runOrThrow(python.executable, [
-    "-I",
+    "-E",
     "-S",
     "-c",
     "import os; print(os.path.dirname(os.__file__))",
