@@ -31,6 +31,8 @@ export class Frame {
   function: FunctionValue | null = null;
   /** For a class body: the class that it became, which `super()` needs. */
   createdClass: ClassValue | null = null;
+  /** The innermost class that the code is written in. */
+  className: string | null = null;
   declaredGlobal: Set<string> | null = null;
   declaredNonlocal: Set<string> | null = null;
   /** What the `return` statements reached so far give. */
@@ -51,7 +53,16 @@ export class Frame {
 
   /** A scope written inside this one. */
   nested(kind: Frame["kind"], locals: Table): Frame {
-    return new Frame(kind, this.module, this.code, this.globals, locals, this);
+    const frame = new Frame(kind, this.module, this.code, this.globals, locals, this);
+    frame.className = this.className;
+    return frame;
+  }
+
+  /** Inside a class, Python compiles `__name` as `_Class__name`. */
+  mangle(name: string): string {
+    if (this.className === null || !name.startsWith("__") || name.endsWith("__")) return name;
+    const stem = this.className.replace(/^_+/, "");
+    return stem === "" ? name : `_${stem}${name}`;
   }
 
   siteOf({ start, end }: Span): Site {

@@ -5,7 +5,7 @@ import { executeBlock } from "./evaluate/statements.js";
 import { codeOf, Frame } from "./frame.js";
 import { runBody } from "./imports/module-body.js";
 import { probeModuleAttribute } from "./imports/module-attributes.js";
-import { createModule } from "./imports/modules.js";
+import { createModule, parentOf, tailOf } from "./imports/modules.js";
 import type { Launch } from "./launch.js";
 import { Machine } from "./machine.js";
 import { asRaised } from "./raised.js";
@@ -17,24 +17,25 @@ import type { World } from "./world.js";
 
 export type AttributeState = "module" | "other" | "lazy" | "absent";
 
-export interface Inspection {
+export interface ImportInspection {
   readonly run: Run;
   /** What `from name import *` would bind; when not complete, perhaps more or less. */
   readonly starNames: readonly string[];
   readonly isStarComplete: boolean;
-  /** What the import left under this name. `lazy`: nothing, but asking for it would work. */
+  /** What the import left under this name, dotted for one in a loaded submodule. `lazy`: nothing, but asking for it would work. */
   attribute(name: string): AttributeState;
 }
 
 /** `launch` is one that imports `name`. */
-export function inspectImport(world: World, launch: Launch, name: string): Inspection {
+export function inspectImport(world: World, launch: Launch, name: string): ImportInspection {
   const m = new Machine(world, launch);
   const run = runToEnd(m);
   const module = peek(m.sysModules.entries.get(name));
   if (!is(module, "module") || m.isBroken)
     return { run, starNames: [], isStarComplete: false, attribute: () => "absent" };
   // Asking for one name may bind others, and must not add to the run.
-  const bound = new Map(module.namespace.entries);
+  const loaded = [...m.sysModules.entries].flatMap(([key, slot]) => (is(slot, "module") && `${key}.`.startsWith(`${name}.`) ? [{ key, slot }] : []));
+  const parents = new Map(loaded.map(({ key, slot }) => [key, { parent: slot, bound: new Map(slot.namespace.entries) }]));
   Object.assign(m, { events: [], loaded: [] });
   let star: ReturnType<typeof importAll> | undefined;
   return {
@@ -45,7 +46,10 @@ export function inspectImport(world: World, launch: Launch, name: string): Inspe
     get isStarComplete() {
       return (star ??= importAll(m, name)).isComplete;
     },
-    attribute: (attribute) => stateOf(m, module, attribute, bound.get(attribute)),
+    attribute: (path) => {
+      const found = parents.get(parentOf(`${name}.${path}`));
+      return found === undefined ? "absent" : stateOf(m, found.parent, tailOf(path), found.bound.get(tailOf(path)));
+    },
   };
 }
 

@@ -2,13 +2,14 @@ import { tryLatentImports } from "./imports/latent.js";
 import { createOpenModule } from "./imports/modules.js";
 import type { Launch } from "./launch.js";
 import { Machine } from "./machine.js";
+import { fieldOf } from "./models/model.js";
 import { isStackOverflow, outcomeOf } from "./outcome.js";
 import type { ModuleRecord, Run, TraceEvent } from "./run.js";
 import { type Progress, runLaunch } from "./start/launcher.js";
 import { startUp } from "./start/start-up.js";
 import { describeSysPath } from "./start/sys-path.js";
 import type { ModuleValue } from "./values/module.js";
-import { is, peek } from "./values/values.js";
+import { is, peek, type Value } from "./values/values.js";
 import type { World } from "./world.js";
 
 /** What a fresh interpreter would do with this launch. */
@@ -53,8 +54,17 @@ export function modulesOf(m: Machine): Map<string, ModuleRecord> {
   const modules = new Map<string, ModuleRecord>();
   for (const [name, slot] of m.sysModules.entries) {
     const value = peek(slot);
-    if (value !== null && !name.startsWith("\0"))
-      modules.set(name, is(value, "module") ? value : createOpenModule(name, "synthetic"));
+        if (value !== null && !name.startsWith("\0")) modules.set(name, recordOf(m, name, value));
   }
   return modules;
+}
+
+function recordOf(m: Machine, name: string, value: Value | undefined): ModuleRecord {
+  // A script loses its `__file__` when it ends, which shows under a second name such as `__mp_main__`.
+  const isFormerScript = is(value, "module") && value.name === "__main__" && name !== "__main__" && value.spec === null;
+  if (is(value, "module") && !isFormerScript) return value;
+  const record = createOpenModule(name, "synthetic");
+  const file = isFormerScript ? undefined : fieldOf(value, "__file__");
+  if (typeof file === "string") record.file = m.paths.resolve(m.cwd, file);
+  return record;
 }

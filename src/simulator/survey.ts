@@ -13,10 +13,18 @@ import type { World } from "./world.js";
  * - a failure may be another launch's, or be caused by one, so replay a launch before calling it broken.
  */
 export function survey(world: World, launches: readonly Launch[], onEach?: (done: number) => void): Run[] {
+  return surveyAll(world, launches, onEach, (session) => session.tryLatentImports());
+}
+
+/** As `survey`, without trying the imports that no launch reaches. */
+export function surveyReached(world: World, launches: readonly Launch[], onEach?: (done: number) => void): Run[] {
+  return surveyAll(world, launches, onEach, () => undefined);
+}
+
+function surveyAll(world: World, launches: readonly Launch[], onEach: ((done: number) => void) | undefined, conclude: (session: Session) => void): Run[] {
   const runs: Run[] = [];
   let done = 0;
-  for (const family of groupLaunches(world, launches))
-    surveyFamily(world, launches, family, runs, () => onEach?.(++done));
+  for (const family of groupLaunches(world, launches)) surveyFamily(world, launches, family, runs, () => onEach?.(++done)).forEach(conclude);
   return runs;
 }
 
@@ -25,8 +33,7 @@ function surveyFamily(
   launches: readonly Launch[],
   { start, vantages }: Family,
   runs: Run[],
-  onEach: () => void,
-): void {
+  onEach: () => void): Session[] {
   const sessions = [new Session(world, start)];
   const canShare = sessions[0]?.isUsable;
   const places = new Map<Run, number>();
@@ -42,7 +49,8 @@ function surveyFamily(
   }
   for (const session of sessions) {
     const failures = findOrderFailures(world, session.drafts);
-    session.finish();
+    session.publishModules();
     for (const [draft, outcome] of failures) runs[places.get(draft) as number] = { ...draft, outcome };
   }
+  return sessions;
 }

@@ -57,6 +57,7 @@ export class World {
 
   /** The innermost folder that holds the path decides: a venv lies in a project, site-packages in the stdlib. */
   private findOwner(path: string): Owner {
+    if (!this.fs.paths.isAbsolute(path)) return path === "<string>" ? "project" : "library";
     const { stdlibPath, siteFolders } = this.interpreter;
     let best: { folder: string; owner: Owner } = { folder: "", owner: "library" };
     const consider = (folder: string, owner: Owner): void => {

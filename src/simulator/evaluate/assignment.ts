@@ -38,7 +38,7 @@ function assignAttribute(m: Machine, ownerNode: Expression, name: string, value:
   const isSelf = ownerNode.kind === "Name" && (ownerNode.id === "self" || ownerNode.id === "cls");
   // For all we know the owner is a module.
   if (isOpaque(owner) && !isSelf && m.frame.module.owner !== "stdlib") m.unknownStores.add(name);
-  setAttribute(m, owner, name, value);
+  setAttribute(m, owner, is(owner, "module") ? m.frame.mangle(name) : name, value);
   if (owner === m.sys && is(value, "list")) noteListEdit(m, value, value.items);
 }
 

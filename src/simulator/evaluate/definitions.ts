@@ -84,6 +84,7 @@ export function defineClass(m: Machine, node: ClassDef): void {
     }
     m.frame.at = node;
     const body = m.frame.nested("class", new Table());
+    body.className = node.name;
     body.locals.entries
       .set("__module__", peek(body.globals.entries.get("__name__")) ?? UNKNOWN)
       .set("__qualname__", SOMETHING);

@@ -132,7 +132,8 @@ function evaluateAttribute(m: Machine, node: Attribute): Value {
   const { frame } = m;
   // Before 3.11 a traceback gives the line where a chain starts, not the line of the attribute.
   frame.at = m.isAtLeast(11) ? { start: node.attrStart, end: node.end } : node;
-  const found = findAttribute(m, owner, node.attr);
+  const name = is(owner, "module") ? frame.mangle(node.attr) : node.attr;
+  const found = findAttribute(m, owner, name);
   if (typeof found !== "object" || found === null) return found;
   if (found instanceof Maybe) {
     const isNativeGuess = found === UNSURE && is(owner, "module") && owner.parsed === null;
@@ -144,7 +145,7 @@ function evaluateAttribute(m: Machine, node: Attribute): Value {
     return found;
   }
   if (is(owner, "module"))
-    throw missingModuleAttribute(m, owner, node.attr, found, frame.siteOf({ start: node.attrStart, end: node.end }));
+    throw missingModuleAttribute(m, owner, name, found, frame.siteOf({ start: node.attrStart, end: node.end }));
   if (owner === null)
     raiseForPlaceholder(m, node.value, "AttributeError", `'NoneType' object has no attribute '${node.attr}'`);
   if (found.raised !== null && (found.raised.standing === "import" || wouldCatch(m, found.raised))) throw found.raised;

@@ -1,6 +1,6 @@
 /** What can be told about a function from its text, without evaluating it. */
 import type { FunctionDef, Lambda, Span } from "../../syntax/ast.js";
-import { boundNames } from "../../syntax/bindings.js";
+import { boundNames, namesBoundBy } from "../../syntax/bindings.js";
 import { walkScope } from "../../syntax/walk.js";
 import type { FunctionValue } from "../values/values.js";
 
@@ -10,6 +10,7 @@ const STDLIB_IMPORT_STATE = /\b(?:globals\(\)|__import__\(|import_module\()/;
 const PATH_EDIT =
   /\bsys\.(?:path(?:\.(?:insert|append|extend)|\s*\+?=[^=]|\[[^\]]*\]\s*=[^=])|meta_path\.)|\baddsitedir\(/;
 
+const localBindings = new WeakMap<FunctionDef, Map<string, "import" | "other">>();
 const importance = new WeakMap<FunctionDef | Lambda, boolean>();
 
 export function textOf(fn: FunctionValue): string {
@@ -38,12 +39,16 @@ export function editsSearchPath(text: string): boolean {
 
 /** Whether `name` is a local variable of the function, and if so whether an import statement makes it one. */
 export function localBinding(node: FunctionDef, name: string): "import" | "other" | null {
-  const statements = node.body.statements();
-  if (!boundNames(statements).locals.has(name)) return null;
-  let isImported = false;
-  walkScope(statements, (statement) => {
+  let bindings = localBindings.get(node);
+  if (bindings === undefined) localBindings.set(node, (bindings = findLocalBindings(node)));
+  return bindings.get(name) ?? null;
+}
+
+function findLocalBindings({ body }: FunctionDef): Map<string, "import" | "other"> {
+  const bindings = new Map<string, "import" | "other">([...boundNames(body.statements()).locals].map((name) => [name, "other"]));
+  walkScope(body.statements(), (statement) => {
     if (statement.kind !== "Import" && statement.kind !== "ImportFrom") return;
-    isImported ||= statement.names.some((alias) => (alias.asname ?? alias.name.split(".")[0]) === name);
+    for (const name of namesBoundBy(statement)) if (bindings.has(name)) bindings.set(name, "import");
   });
-  return isImported ? "import" : "other";
+  return bindings;
 }

@@ -42,7 +42,14 @@ export function probeModuleAttribute(m: Machine, module: ModuleValue, name: stri
     return importModule(m, requested, { site: site && { ...site, statement: null }, requested });
   }
   const hook = m.isPython2 ? undefined : peek(module.namespace.entries.get("__getattr__"));
-  return hook === undefined ? ABSENT : callGetattr(m, hook, [name]);
+  if (hook === undefined) return ABSENT;
+  return module.owner === "stdlib" && module.parsed === null ? askDescribedModule(m, module, name) : callGetattr(m, hook, [name]);
+}
+
+/** A start-up module's `__getattr__` was never read. The stdlib's serve only old names, which they spell out. */
+function askDescribedModule(m: Machine, { file }: ModuleValue, name: string): Found {
+  const raw = file === null ? undefined : m.world.sources.parse(file)?.source.raw;
+  return raw === undefined || raw.includes(`"${name}"`) || raw.includes(`'${name}'`) ? UNSURE : ABSENT;
 }
 
 export function mayBeThereUnseen(m: Machine, module: ModuleValue, name: string): boolean {

@@ -108,7 +108,9 @@ function syntaxError(
     problem: problem.kind === "limit" ? "invalid" : problem.kind,
   };
   const failure = failureAt(m, type, message, cause, site);
-  return importFailure(m, { ...failure, frames: [...failure.frames, site] });
+  // `compile` refuses null bytes before it knows the file's name.
+  const namesFile = frame.module.name === "__main__" || !message.includes("null bytes");
+  return importFailure(m, namesFile ? { ...failure, frames: [...failure.frames, site] } : failure);
 }
 
 function offsetOf(source: SourceText, line: number, column: number): number {

@@ -76,7 +76,7 @@ export function findAndLoad(m: Machine, name: string, request: Request): Value |
   const parentName = parentOf(name);
   let parent: Value | undefined;
   if (parentName !== "") {
-    parent = importModule(m, parentName, request);
+    parent = m.sysModules.entries.get(parentName) === null ? null : importModule(m, parentName, request);
     // Loading the parent may have loaded this too.
     const loaded = m.sysModules.entries.get(name);
     if (loaded !== undefined) return fromCache(m, name, loaded, request, "parents-noted");

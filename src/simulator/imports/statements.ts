@@ -4,8 +4,8 @@ import { bindName } from "../evaluate/names.js";
 import type { Machine } from "../machine.js";
 import { implicitPackage, submoduleByAttribute } from "../python2.js";
 import type { ImportSite } from "../run.js";
-import { peek, UNKNOWN, type Value } from "../values/values.js";
-import { handleFromlist, importFrom } from "./from-list.js";
+import { is, peek, UNKNOWN, type Value } from "../values/values.js";
+import { handleFromlist, importFrom, raiseForHiddenPackage } from "./from-list.js";
 import { deferImport, isLazy } from "./lazy.js";
 import { importModule } from "./protocol.js";
 import { resolveName } from "./resolve-name.js";
@@ -40,8 +40,12 @@ export function importAlias(m: Machine, node: Import, alias: Alias, isOnlyChecki
   value ??= leaf === UNKNOWN ? UNKNOWN : importModule(m, prefix + head, request);
   if (alias.asname === null) return value;
   if (leaf === UNKNOWN) return leaf;
-  for (const name of rest)
-    value = m.isPython2 ? submoduleByAttribute(m, value, name, site) : importFrom(m, value, name, site, null);
+  let packageName = prefix + head;
+  for (const name of rest) {
+    if (m.isPython2) value = submoduleByAttribute(m, value, name, site);
+    else value = is(value, "function") ? raiseForHiddenPackage(m, packageName, value, name, site) : importFrom(m, value, name, site, null);
+    packageName += `.${name}`;
+  }
   return value;
 }
 

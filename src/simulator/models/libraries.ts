@@ -21,7 +21,7 @@ import { createDict, updateTable } from "./dicts.js";
 import { glob, runCommand, writeAnything } from "./files.js";
 import { requestHere, skipTest } from "./importlib.js";
 import { chain } from "./iteration.js";
-import { builtinInstance, doNothing, fieldOf, isBuiltinInstance, type ModuleModel } from "./model.js";
+import { builtinInstance, doNothing, fieldOf, firstArgument, isBuiltinInstance, type ModuleModel } from "./model.js";
 import { getFrame } from "./sys.js";
 
 /** Models a method of each of these classes that has it. */
@@ -32,10 +32,19 @@ function modelMethod(module: ModuleValue, classNames: readonly string[], name: s
   }
 }
 
-/** For calls that write their members into the caller's globals. */
-const openCaller: Model = (m, [first]) => {
-  m.frame.module.namespace.isOpen = true;
-  return is(first, "class") ? first : STDLIB_OBJECT;
+/** `enum.global_enum` writes the members into the caller's globals. */
+const exportMembers: Model = (m, [type]) => {
+  if (!is(type, "class")) m.frame.globals.isOpen = true;
+  else for (const name of type.members.entries.keys()) if (!name.startsWith("_")) bindGlobal(m, m.frame.module, name, STDLIB_OBJECT);
+  return type;
+};
+
+/** `Enum._convert_` adds a class to the caller's globals, and some of the constants of `source`. */
+const convertConstants: Model = (m, [, name], keywords) => {
+  const source = keywords.get("source");
+  if (typeof name !== "string" || (source !== undefined && !is(source, "module"))) m.frame.globals.isOpen = true;
+  else for (const key of [name, ...(source?.names() ?? []).filter((key) => /^[A-Z]/.test(key))]) bindGlobal(m, m.frame.module, key, STDLIB_OBJECT);
+  return STDLIB_OBJECT;
 };
 
 const installGettext: Model = (m) => (bindGlobal(m, m.builtins, "_", STDLIB_OBJECT), null);
@@ -100,11 +109,11 @@ export function smallStdlibModels(): Readonly<Record<string, ModuleModel>> {
     "asyncio.runners": { functions: { run: (m, [coroutine = UNKNOWN]) => awaitValue(m, coroutine) } },
     types: { setUp: (m, { namespace }) => namespace.entries.set("ModuleType", m.types.get("module")) },
     enum: {
-      functions: { global_enum: openCaller, unique: (_, [type]) => type },
+      functions: { global_enum: exportMembers, _simple_enum: () => new Native("decorator", firstArgument), unique: firstArgument },
       setUp: (_, module) => {
         const type = fieldOf(module, "EnumMeta");
         const convert = is(type, "class") ? type.members.entries.get("_convert_") : undefined;
-        if (is(convert, "function")) convert.model = openCaller;
+        if (is(convert, "function")) convert.model = convertConstants;
       },
     },
     gettext: {

@@ -55,12 +55,19 @@ function readSiteFolder(m: Machine, folder: string, origin: PathOrigin): Line[] 
     .filter((name) => !(skipsHidden && name.startsWith(".")))
     .sort();
   const postponed: Line[] = [];
-  for (const name of names.filter((candidate) => candidate.endsWith(".pth"))) {
+  const files = names.filter((candidate) => candidate.endsWith(".pth"));
+  // `site` reads a virtual environment twice, so a file that failed gets a second chance.
+  const retried = new Set(origin.kind === "site" && origin.site === "venv" ? [] : files);
+  for (const name of files) {
     const isSuperseded = names.includes(name.replace(/pth$/, "start"));
     for (const line of readLines(m, m.paths.join(folder, name))) {
       if (!IMPORT_LINE.test(line.text)) addPathLine(m, line);
       else if (m.isAtLeast(15)) postponed.push(...(isSuperseded ? [] : [line]));
-      else if (!runLine(m, line)) break;
+      else if (!runLine(m, line)) {
+        if (!retried.has(name)) files.push(name);
+        retried.add(name);
+        break;
+      }
     }
   }
   const startFiles = m.isAtLeast(15) ? names.filter((name) => name.endsWith(".start")) : [];

@@ -73,10 +73,13 @@ export class Session {
     return draft;
   }
 
-  /** Tries the imports that no launch reached. That loads modules out of turn, so it comes last. */
-  finish(): void {
+  publishModules(): void {
+    for (const [name, module] of modulesOf(this.m)) this.modules.set(name, module);
+  }
+
+  /** This loads modules out of turn, so it comes last. */
+  tryLatentImports(): void {
     const { m } = this;
-    for (const [name, module] of modulesOf(m)) this.modules.set(name, module);
     const tried = new Set<string | null>();
     for (const draft of this.drafts) {
       const fresh = draft.loaded.filter(
