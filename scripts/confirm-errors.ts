@@ -29,7 +29,8 @@ function judge({ launch = [], exception, notes }: DiagnosticJson, python: string
   // pytest prints its own errors without their type.
   const type = exception.type === "CollectError" ? "" : exception.type;
   if (output.includes(type) && output.includes(exception.message)) return ["confirmed", output];
-  const isBlocked = notes.some((note) => note.includes("stops earlier")) && /ModuleNotFoundError|ImportError/.test(output);
+  const isBlocked =
+    notes.some((note) => note.includes("stops earlier")) && /ModuleNotFoundError|ImportError/.test(output);
   return [isBlocked ? "blocked" : "NOT CONFIRMED", output];
 }
 
@@ -49,10 +50,17 @@ function main([cwd, ...options]: string[]): number {
   for (const error of diagnostics.filter(({ severity }) => severity === "error")) {
     const [verdict, output] = judge(error, python.executable, cwd);
     counts[verdict]++;
-    console.log(`${verdict}: ${error.rule} at ${error.file}:${error.line}: ${shellCommand(["python", ...(error.launch ?? [])])}`);
-    if (verdict === "NOT CONFIRMED") console.log(output.trimEnd().split("\n").slice(-5).join("\n").replace(/^/gm, "    "));
+    console.log(
+      `${verdict}: ${error.rule} at ${error.file}:${error.line}: ${shellCommand(["python", ...(error.launch ?? [])])}`,
+    );
+    if (verdict === "NOT CONFIRMED")
+      console.log(output.trimEnd().split("\n").slice(-5).join("\n").replace(/^/gm, "    "));
   }
-  console.log(Object.entries({ ...summary, ...counts }).map(([name, count]) => `${name} ${count}`).join(", "));
+  console.log(
+    Object.entries({ ...summary, ...counts })
+      .map(([name, count]) => `${name} ${count}`)
+      .join(", "),
+  );
   return counts["NOT CONFIRMED"] > 0 ? 1 : 0;
 }
 

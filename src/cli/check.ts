@@ -35,7 +35,9 @@ export async function runCheck(paths: readonly string[], options: CheckOptions):
   const diagnostics = offerFixes(result.world, shown, ({ causeKey }) => result.launchOf.get(causeKey), request);
   const { strict } = config;
   const [repository, files] = [findRepository(fs, cwd), result.project.selected.length];
-  print(renderCheck(options.format, { interpreter, cwd, repository, diagnostics, files, strict, baseline }, outputStyle()));
+  print(
+    renderCheck(options.format, { interpreter, cwd, repository, diagnostics, files, strict, baseline }, outputStyle()),
+  );
   return diagnostics.some(({ severity }) => severity === "error" || (strict && severity === "warning")) ? 1 : 0;
 }
 

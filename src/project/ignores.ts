@@ -83,7 +83,9 @@ function ignoresIn(comment: Comment, file: string, source: SourceText): Ignore[]
 }
 
 /** The tree has no comments, so this goes over the text again. A statement here is a logical line. */
-function findComments(raw: string): Comment[] {
+function findComments(source: string): Comment[] {
+  // The lexer's scanners count on a line end to stop at.
+  const raw = `${source}\n`;
   const bytes = Buffer.from(raw, "latin1");
   const marks = /["'#()[\]{}]|\\?(?:\r\n?|\n)/g;
   const comments: Comment[] = [];

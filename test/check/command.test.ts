@@ -14,12 +14,18 @@ function check(cwd: string, ...words: string[]) {
 }
 
 function rulesOf(cwd: string, ...words: string[]): string[] {
-  return JSON.parse(check(cwd, "--format", "json", ...words).stdout).diagnostics.map(({ rule }: { rule: string }) => rule);
+  return JSON.parse(check(cwd, "--format", "json", ...words).stdout).diagnostics.map(
+    ({ rule }: { rule: string }) => rule,
+  );
 }
 
 test("an error fails the check, and the report gives its launch", () => {
   const root = tempProject({ ...ERROR, ...WARNING });
-  expect(check(root)).toMatchObject({ status: 1, stdout: expect.stringContaining("to reproduce: python a.py"), stderr: "" });
+  expect(check(root)).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining("to reproduce: python a.py"),
+    stderr: "",
+  });
   expect(JSON.parse(check(root, "--format", "json").stdout)).toMatchObject({
     schemaVersion: 1,
     summary: { files: 2 },
@@ -45,7 +51,10 @@ test("--select and --ignore choose rules, over the configuration", () => {
 
 test("the configuration sets a rule's severity", () => {
   const root = tempProject({ ...ERROR, "pyimport.toml": '[severity]\nmodule-not-found = "warning"\n' });
-  expect(check(root, "--format", "concise")).toMatchObject({ status: 0, stdout: expect.stringContaining("a.py:1:8: warning") });
+  expect(check(root, "--format", "concise")).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining("a.py:1:8: warning"),
+  });
 });
 
 test("a baseline hides what it holds, wherever the line moves, and nothing new", () => {

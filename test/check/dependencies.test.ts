@@ -2,7 +2,10 @@ import { expect, test } from "vitest";
 import { check } from "./support.js";
 import { PACKAGE } from "./world.js";
 
-const DECLARING = { "pyproject.toml": `${PACKAGE}dependencies = [\n  "PyYAML",\n  "flask",\n  "unused",\n]\n`, "shop/__init__.py": "" };
+const DECLARING = {
+  "pyproject.toml": `${PACKAGE}dependencies = [\n  "PyYAML",\n  "flask",\n  "unused",\n]\n`,
+  "shop/__init__.py": "",
+};
 
 test("all that is declared and absent makes one note", async () => {
   const { found, diagnostics } = await check({
@@ -27,14 +30,20 @@ test("what fails only once it is installed is a warning, as the launch works tod
 });
 
 test("a library that needs it is no error either", async () => {
-  const { found } = await check({ ...DECLARING, "shop/a.py": "import lib\n" }, { installed: { "lib.py": "import yaml\n" } });
+  const { found } = await check(
+    { ...DECLARING, "shop/a.py": "import lib\n" },
+    { installed: { "lib.py": "import yaml\n" } },
+  );
   expect(found).toEqual(["info dependency-not-installed pyproject.toml:5"]);
 });
 
 test("once it is installed, its names are checked", async () => {
   const installed = { "yaml/__init__.py": "load = 1\n", "PyYAML-6.0.dist-info/METADATA": "" };
   const files = { ...DECLARING, "shop/a.py": "from yaml import lod\n", "shop/b.py": "import yaml.gone\n" };
-  expect((await check(files, { installed })).found).toEqual(["error name-not-found shop/a.py:1", "error module-not-found shop/b.py:1"]);
+  expect((await check(files, { installed })).found).toEqual([
+    "error name-not-found shop/a.py:1",
+    "error module-not-found shop/b.py:1",
+  ]);
 });
 
 test("a script's own block declares for that script alone", async () => {
@@ -44,7 +53,11 @@ test("a script's own block declares for that script alone", async () => {
 });
 
 test("the tool that runs a file is there when it runs", async () => {
-  const files = { "noxfile.py": "import nox\n", "docs/conf.py": "import sphinx\n", "tests/test_a.py": "import pytest\n" };
+  const files = {
+    "noxfile.py": "import nox\n",
+    "docs/conf.py": "import sphinx\n",
+    "tests/test_a.py": "import pytest\n",
+  };
   expect((await check(files)).found).toEqual([]);
 });
 

@@ -21,7 +21,11 @@ describe("cycles", () => {
   });
 
   test("one that crashes from both sides is still one cause", async () => {
-    const files = { "shop/__init__.py": "", "shop/a.py": "from shop.b import B\nA = 1\n", "shop/b.py": "from shop.a import A\nB = 1\n" };
+    const files = {
+      "shop/__init__.py": "",
+      "shop/a.py": "from shop.b import B\nA = 1\n",
+      "shop/b.py": "from shop.a import A\nB = 1\n",
+    };
     expect((await check(files)).found).toEqual([expect.stringMatching(/^error circular-import shop\/[ab]\.py:1$/)]);
   });
 
@@ -41,14 +45,22 @@ describe("one diagnostic a cause", () => {
   });
 
   test("an undeclared module is one error, which names its other importers", async () => {
-    const { found, diagnostics } = await check({ "a.py": "import nowhere\n", "b.py": "\nimport nowhere.sub\n", "c.py": "def f():\n    import nowhere\n" });
+    const { found, diagnostics } = await check({
+      "a.py": "import nowhere\n",
+      "b.py": "\nimport nowhere.sub\n",
+      "c.py": "def f():\n    import nowhere\n",
+    });
     expect(found).toEqual(["error module-not-found a.py:1"]);
     expect(diagnostics[0]!.notes).toContain("the same cause shows at b.py:2 and c.py:2");
   });
 
   test("what lies behind a missing module is a warning, as no launch gets there yet", async () => {
     const { found } = await check({ "a.py": "import first_gone\nimport second_gone\nfrom os import nope\n" });
-    expect(found).toEqual(["error module-not-found a.py:1", "warning module-not-found a.py:2", "warning name-not-found a.py:3"]);
+    expect(found).toEqual([
+      "error module-not-found a.py:1",
+      "warning module-not-found a.py:2",
+      "warning name-not-found a.py:3",
+    ]);
   });
 
   test("a file that does not compile stops nothing else", async () => {
@@ -63,7 +75,12 @@ describe("one diagnostic a cause", () => {
 });
 
 describe("the launch reproduces the error from where the user stands", () => {
-  const files = { "pyproject.toml": PACKAGE, "src/shop/__init__.py": "", "src/shop/a.py": "from shop import nope\n", "docs/": "" };
+  const files = {
+    "pyproject.toml": PACKAGE,
+    "src/shop/__init__.py": "",
+    "src/shop/a.py": "from shop import nope\n",
+    "docs/": "",
+  };
   test.each([
     [".", "import sys; sys.path[:0] = ['src']; import shop.a"],
     ["src", "import shop.a"],
@@ -78,7 +95,10 @@ describe("the launch reproduces the error from where the user stands", () => {
   });
 
   test("a test, where pytest is not installed", async () => {
-    const { found } = await check({ "tests/test_a.py": "import helper\nfrom helper import nope\n", "tests/helper.py": "" });
+    const { found } = await check({
+      "tests/test_a.py": "import helper\nfrom helper import nope\n",
+      "tests/helper.py": "",
+    });
     expect(found).toEqual(["error name-not-found tests/test_a.py:2"]);
   });
 
@@ -92,7 +112,9 @@ describe("a file that works under a launch that it is meant for is fine", () => 
   test("a script inside a package, which imports its sibling", async () => {
     const files = { "shop/__init__.py": "", "shop/util.py": "", "shop/tool.py": `import util\n${MAIN}` };
     expect((await check(files)).found).toEqual([]);
-    expect((await check({ ...files, "shop/tool.py": "import util\n" })).found).toEqual(["error implicit-relative-import shop/tool.py:1"]);
+    expect((await check({ ...files, "shop/tool.py": "import util\n" })).found).toEqual([
+      "error implicit-relative-import shop/tool.py:1",
+    ]);
   });
 
   test("a module that counts on the sys.path of the script that imports it", async () => {
@@ -103,7 +125,11 @@ describe("a file that works under a launch that it is meant for is fine", () => 
   });
 
   test("where every launch fails, the one that gets furthest is reported", async () => {
-    const files = { "shop/__init__.py": "", "shop/util.py": "", "shop/tool.py": `import util\nfrom util import nope\n${MAIN}` };
+    const files = {
+      "shop/__init__.py": "",
+      "shop/util.py": "",
+      "shop/tool.py": `import util\nfrom util import nope\n${MAIN}`,
+    };
     expect((await check(files)).found).toEqual(["error name-not-found shop/tool.py:2"]);
   });
 
@@ -114,7 +140,10 @@ describe("a file that works under a launch that it is meant for is fine", () => 
   });
 
   test("code that stops of its own accord is no broken import", async () => {
-    const files = { "a.py": 'import sys\nif len(sys.argv) < 2:\n    sys.exit("usage")\n', "b.py": 'raise RuntimeError("no settings")\n' };
+    const files = {
+      "a.py": 'import sys\nif len(sys.argv) < 2:\n    sys.exit("usage")\n',
+      "b.py": 'raise RuntimeError("no settings")\n',
+    };
     expect((await check(files)).found).toEqual([]);
   });
 
@@ -132,7 +161,11 @@ describe("entry points", () => {
     ["shop.gone:main", ["error module-not-found pyproject.toml:5"]],
   ])("%s", async (target, expected) => {
     const manifest = `${PACKAGE}[project.scripts]\nshop = "${target}"\n`;
-    const { found } = await check({ "pyproject.toml": manifest, "src/shop/__init__.py": "", "src/shop/cli.py": "def main(): pass\n" });
+    const { found } = await check({
+      "pyproject.toml": manifest,
+      "src/shop/__init__.py": "",
+      "src/shop/cli.py": "def main(): pass\n",
+    });
     expect(found).toEqual(expected);
   });
 });
@@ -142,13 +175,19 @@ describe("other platforms", () => {
     ["its modules", { "shop/registry.py": "import winreg\n", "shop/console.py": "def f():\n    import msvcrt\n" }],
     ["its names", { "shop/console.py": "from ctypes import windll\n" }],
     ["a file named after it", { "shop/_macos.py": "import LaunchServices\n" }],
-    ["a file imported only on it", { "shop/a.py": 'import os\nif os.name == "nt":\n    from . import b\n', "shop/b.py": "import wexpect\n" }],
+    [
+      "a file imported only on it",
+      { "shop/a.py": 'import os\nif os.name == "nt":\n    from . import b\n', "shop/b.py": "import wexpect\n" },
+    ],
   ])("%s", async (_, files) => {
     expect((await check({ "shop/__init__.py": "", ...files })).found).toEqual([]);
   });
 
   test("a file for this platform gets no such grace", async () => {
-    const files = { "shop/__init__.py": 'import os\nif os.name == "posix":\n    from . import b\n', "shop/b.py": "import nowhere\n" };
+    const files = {
+      "shop/__init__.py": 'import os\nif os.name == "posix":\n    from . import b\n',
+      "shop/b.py": "import nowhere\n",
+    };
     expect((await check(files)).found).toEqual(["error module-not-found shop/b.py:1"]);
   });
 });
@@ -167,6 +206,8 @@ describe("paths", () => {
   test("test data is checked only on request", async () => {
     const data = { "tests/test_a.py": "", "tests/data/bad.py": "import gone\n" };
     expect((await check(data)).found).toEqual([]);
-    expect((await check(data, { paths: ["tests/data"] })).found).toEqual(["error module-not-found tests/data/bad.py:1"]);
+    expect((await check(data, { paths: ["tests/data"] })).found).toEqual([
+      "error module-not-found tests/data/bad.py:1",
+    ]);
   });
 });

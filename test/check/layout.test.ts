@@ -11,7 +11,11 @@ import { PACKAGE, worldAt } from "./world.js";
 
 function open(files: Files, paths: string[] = []) {
   const root = tempProject(files);
-  return new Project(worldAt(root), defaultConfig(root), paths.map((path) => resolve(root, path)));
+  return new Project(
+    worldAt(root),
+    defaultConfig(root),
+    paths.map((path) => resolve(root, path)),
+  );
 }
 
 function filesOf(files: Files, paths: string[] = []) {
@@ -34,16 +38,32 @@ function launchesOf(files: Files) {
 describe("discovery", () => {
   test("honours .gitignore at every level, with its exceptions", () => {
     const files = { ".gitignore": "gen/\n*_old.py\n", "a.py": "", "a_old.py": "", "gen/b.py": "" };
-    expect(filesOf({ ...files, "sub/.gitignore": "!keep_old.py\n/c.py\n", "sub/keep_old.py": "", "sub/c.py": "" })).toEqual(["a.py", "sub/keep_old.py"]);
+    expect(
+      filesOf({ ...files, "sub/.gitignore": "!keep_old.py\n/c.py\n", "sub/keep_old.py": "", "sub/c.py": "" }),
+    ).toEqual(["a.py", "sub/keep_old.py"]);
   });
 
   test("skips environments under any name, and build output, but not a package named build", () => {
-    const skipped = { "myenv/pyvenv.cfg": "", "myenv/x.py": "", "build/lib/x.py": "", ".tox/x.py": "", "node_modules/x.py": "" };
-    expect(filesOf({ ...skipped, "shop/__init__.py": "", "shop/build/x.py": "" })).toEqual(["shop/__init__.py", "shop/build/x.py"]);
+    const skipped = {
+      "myenv/pyvenv.cfg": "",
+      "myenv/x.py": "",
+      "build/lib/x.py": "",
+      ".tox/x.py": "",
+      "node_modules/x.py": "",
+    };
+    expect(filesOf({ ...skipped, "shop/__init__.py": "", "shop/build/x.py": "" })).toEqual([
+      "shop/__init__.py",
+      "shop/build/x.py",
+    ]);
   });
 
   test("takes a file with no extension only for a Python shebang", () => {
-    const files = { "bin/a": "#!/usr/bin/env python3\n", "bin/b": "#!/bin/sh\npython x\n", "bin/c": "#!/usr/bin/env -S uv run --script\n", LICENSE: "python" };
+    const files = {
+      "bin/a": "#!/usr/bin/env python3\n",
+      "bin/b": "#!/bin/sh\npython x\n",
+      "bin/c": "#!/usr/bin/env -S uv run --script\n",
+      LICENSE: "python",
+    };
     expect(filesOf(files)).toEqual(["bin/a", "bin/c"]);
   });
 
@@ -65,12 +85,9 @@ describe("discovery", () => {
 
 describe("launches", () => {
   test("a package's module is imported, its __main__ is run, and a loose file is a script", () => {
-    expect(launchesOf({ "shop/__init__.py": "", "shop/__main__.py": "", "shop/cart.py": "", "tools/seed.py": "" })).toEqual([
-      "-c import shop",
-      "-m shop",
-      "-c import shop.cart",
-      "tools/seed.py",
-    ]);
+    expect(
+      launchesOf({ "shop/__init__.py": "", "shop/__main__.py": "", "shop/cart.py": "", "tools/seed.py": "" }),
+    ).toEqual(["-c import shop", "-m shop", "-c import shop.cart", "tools/seed.py"]);
   });
 
   test("a loose file that is imported, and has no main guard, is a module", () => {
@@ -90,7 +107,9 @@ describe("launches", () => {
     ["setup.cfg", { "setup.cfg": "\uFEFF[options]\r\npackage_dir =\r\n    = code\r\n" }, "code"],
     ["setup.py", { "setup.py": 'from setuptools import setup\nsetup(package_dir={"": "code"})\n' }, "code"],
   ])("a namespace package is named from the source root: %s", (_, manifest, root) => {
-    expect(launchesOf({ ...manifest, [`${root}/acme/tools/x.py`]: "" })).toContain(`PYTHONPATH=${root} -c import acme.tools.x`);
+    expect(launchesOf({ ...manifest, [`${root}/acme/tools/x.py`]: "" })).toContain(
+      `PYTHONPATH=${root} -c import acme.tools.x`,
+    );
   });
 
   test("a folder without __init__.py is a package where the code imports it as one", () => {
@@ -114,7 +133,12 @@ describe("launches", () => {
   });
 
   test("tests are collected by pytest, or imported where they use unittest; their data is left alone", () => {
-    const files = { "tests/test_a.py": "", "tests/test_b.py": "import unittest\n", "tests/data/broken.py": "", "shop/_vendor/six.py": "" };
+    const files = {
+      "tests/test_a.py": "",
+      "tests/test_b.py": "import unittest\n",
+      "tests/data/broken.py": "",
+      "shop/_vendor/six.py": "",
+    };
     expect(launchesOf(files)).toEqual(["-m pytest tests/test_a.py", "PYTHONPATH=tests -c import test_b"]);
   });
 });
@@ -128,7 +152,10 @@ describe("declared dependencies", () => {
     ["poetry", { "pyproject.toml": '[tool.poetry.group.dev.dependencies]\npython = "^3"\nPyYAML = "*"\n' }],
     ["setup.cfg", { "setup.cfg": "[options]\ninstall_requires =\n  PyYAML\n" }],
     ["setup.py", { "setup.py": 'import setuptools\nNEEDS = ["PyYAML"]\nsetuptools.setup(install_requires=NEEDS)\n' }],
-    ["an included file", { "requirements-dev.txt": "# tools\n-r more/base.txt\n-e .\n", "more/base.txt": "PyYAML  # why\n" }],
+    [
+      "an included file",
+      { "requirements-dev.txt": "# tools\n-r more/base.txt\n-e .\n", "more/base.txt": "PyYAML  # why\n" },
+    ],
     ["UTF-16 from PowerShell", { "requirements.txt": utf16 }],
     ["a lock file", { "uv.lock": '[[package]]\nname = "pyyaml"\n' }],
     ["Pipfile", { Pipfile: '[packages]\npyyaml = "*"\n' }],

@@ -31,7 +31,9 @@ export async function check(files: Files, setting: Setting = {}) {
   for (const diagnostic of result.diagnostics) {
     if (diagnostic.severity === "error") confirm(diagnostic, venv, cwd);
   }
-  const found = result.diagnostics.map(({ severity, rule, file, line }) => `${severity} ${rule} ${relative(root, file)}:${line}`);
+  const found = result.diagnostics.map(
+    ({ severity, rule, file, line }) => `${severity} ${rule} ${relative(root, file)}:${line}`,
+  );
   return { ...result, found, root };
 }
 

@@ -7,20 +7,30 @@ describe("imports that are not certain to run", () => {
     ["in a function", "def f():\n    from shop import gone\n"],
     ["under TYPE_CHECKING", "import typing\nif typing.TYPE_CHECKING: from shop import gone\n"],
   ])("%s", async (_, source) => {
-    const { found, diagnostics } = await check({ "shop/__init__.py": "", "shop/a.py": source, "shop/b.py": "import shop.a\n" });
+    const { found, diagnostics } = await check({
+      "shop/__init__.py": "",
+      "shop/a.py": source,
+      "shop/b.py": "import shop.a\n",
+    });
     expect(found).toEqual(["warning name-not-found shop/a.py:2"]);
     expect(diagnostics[0]!.launch).toBeUndefined();
   });
 
   test("a handled one is no finding", async () => {
-    expect((await check({ "a.py": "try:\n    import gone\nexcept ImportError:\n    gone = None\n" })).found).toEqual([]);
+    expect((await check({ "a.py": "try:\n    import gone\nexcept ImportError:\n    gone = None\n" })).found).toEqual(
+      [],
+    );
   });
 });
 
 describe("files that would hide another module", () => {
   test.each([
     ["beside a script", { "tools/run.py": "", "tools/random.py": "" }, "shadows-stdlib tools/random.py:1"],
-    ["in the working folder", { "shop/__init__.py": "", "email/__init__.py": "" }, "shadows-stdlib email/__init__.py:1"],
+    [
+      "in the working folder",
+      { "shop/__init__.py": "", "email/__init__.py": "" },
+      "shadows-stdlib email/__init__.py:1",
+    ],
     ["beside a test", { "tests/test_a.py": "", "tests/queue.py": "" }, "shadows-stdlib tests/queue.py:1"],
     ["an installed package", { "main.py": "", "lib.py": "" }, "shadows-package lib.py:1"],
   ])("%s", async (_, files, expected) => {
@@ -33,10 +43,19 @@ describe("files that would hide another module", () => {
   });
 
   test.each([
-    ["inside a package", { "shop/__init__.py": "", "shop/types.py": "", "shop/cli.py": 'import enum\nif __name__ == "__main__": pass\n' }],
-    ["inside a namespace package", { "pyproject.toml": PACKAGE, "src/shop/types.py": "", "src/shop/cli.py": "import enum\n" }],
+    [
+      "inside a package",
+      { "shop/__init__.py": "", "shop/types.py": "", "shop/cli.py": 'import enum\nif __name__ == "__main__": pass\n' },
+    ],
+    [
+      "inside a namespace package",
+      { "pyproject.toml": PACKAGE, "src/shop/types.py": "", "src/shop/cli.py": "import enum\n" },
+    ],
     ["named test.py", { "test.py": "" }],
-    ["the checkout of an installed package", { "pyproject.toml": '[project]\nname = "lib"\n', "lib/__init__.py": "", "run.py": "import lib\n" }],
+    [
+      "the checkout of an installed package",
+      { "pyproject.toml": '[project]\nname = "lib"\n', "lib/__init__.py": "", "run.py": "import lib\n" },
+    ],
   ])("no finding: %s", async (_, files) => {
     expect((await check(files, { installed: { "lib/__init__.py": "" } })).found).toEqual([]);
   });
@@ -44,12 +63,18 @@ describe("files that would hide another module", () => {
 
 describe("ignore comments", () => {
   test("silence one line, and hide nothing after it", async () => {
-    const { found } = await check({ "a.py": "import gone  # pyimport: ignore[module-not-found]\nfrom os import nope\n" });
+    const { found } = await check({
+      "a.py": "import gone  # pyimport: ignore[module-not-found]\nfrom os import nope\n",
+    });
     expect(found).toEqual(["error name-not-found a.py:2"]);
   });
 
   test("do not silence the same cause elsewhere", async () => {
-    const { found } = await check({ "a.py": "import gone  # pyimport: ignore\n", "b.py": "import gone\n", "c.py": "import gone  # pyimport: ignore\n" });
+    const { found } = await check({
+      "a.py": "import gone  # pyimport: ignore\n",
+      "b.py": "import gone\n",
+      "c.py": "import gone  # pyimport: ignore\n",
+    });
     expect(found).toEqual(["error module-not-found b.py:1"]);
   });
 

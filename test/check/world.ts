@@ -16,4 +16,3 @@ export function worldAt(projectRoot: string, venv: Venv = EMPTY_VENV): World {
   const interpreter = findInterpreter({ fs, cwd: projectRoot, env: BARE_ENVIRONMENT, projectRoot, python: venv.root });
   return new World({ fs, interpreter, projectRoot });
 }
-

@@ -22,15 +22,25 @@ const ini = (...lines: string[]): Sources => ({ "pytest.ini": ["[pytest]", ...li
 
 /** What pytest loads up to its first failure, under which names and in what order, and how that failure reads. */
 function expectSameAsPytest(sources: Sources, args: string[]): void {
-  const announcing = Object.entries(sources).map(([file, text]) => [file, file.endsWith(".py") ? ANNOUNCE + text : text]);
+  const announcing = Object.entries(sources).map(([file, text]) => [
+    file,
+    file.endsWith(".py") ? ANNOUNCE + text : text,
+  ]);
   const cwd = tempProject(Object.fromEntries(announcing));
-  const real = run(venv.python, ["-m", "pytest", "--collect-only", "-qsx", "-p", "no:cacheprovider", ...args], { cwd, env: { COLUMNS: "500" } });
+  const real = run(venv.python, ["-m", "pytest", "--collect-only", "-qsx", "-p", "no:cacheprovider", ...args], {
+    cwd,
+    env: { COLUMNS: "500" },
+  });
   const world = worldAt(cwd, venv);
   const launch = { target: { kind: "module", name: "pytest" }, flags: [], args, cwd, env: BARE_ENVIRONMENT } as const;
   const { loaded, outcome } = replay(world, pytestLaunch(world, launch));
 
-  const ours = loaded.filter(({ owner, file }) => owner === "project" && file).map(({ name, file }) => `${name} ${relative(cwd, file!)}`);
-  const theirs = [...real.stdout.matchAll(/^LOADED (\S+) (.+)/gm)].map(([, name, file]) => `${name} ${relative(cwd, file!)}`);
+  const ours = loaded
+    .filter(({ owner, file }) => owner === "project" && file)
+    .map(({ name, file }) => `${name} ${relative(cwd, file!)}`);
+  const theirs = [...real.stdout.matchAll(/^LOADED (\S+) (.+)/gm)].map(
+    ([, name, file]) => `${name} ${relative(cwd, file!)}`,
+  );
   expect(theirs).not.toEqual([]);
   expect(ours).toEqual(theirs);
   // 5 means that no test was found, and these files hold none.
@@ -40,21 +50,55 @@ function expectSameAsPytest(sources: Sources, args: string[]): void {
 
 const IN_EVERY_MODE: Record<string, Sources> = {
   "a test imports its neighbour": { "tests/test_a.py": "import helper\n", "tests/helper.py": "" },
-  "tests in packages": { ...empty("tests/__init__.py", "tests/conftest.py", "tests/util.py", "tests/unit/__init__.py"), "tests/unit/test_a.py": "from .. import util\n" },
+  "tests in packages": {
+    ...empty("tests/__init__.py", "tests/conftest.py", "tests/util.py", "tests/unit/__init__.py"),
+    "tests/unit/test_a.py": "from .. import util\n",
+  },
   "a relative import outside any package": { "tests/test_a.py": "from . import helper\n", "tests/helper.py": "" },
   "two tests with one name": empty("a/test_x.py", "b/test_x.py"),
-  "two packages with one name": empty("a/tests/__init__.py", "a/tests/test_x.py", "b/tests/__init__.py", "b/tests/test_y.py"),
-  "two conftest.py in packages with one name": empty("a/tests/__init__.py", "a/tests/conftest.py", "b/tests/__init__.py", "b/tests/conftest.py", "b/tests/test_y.py"),
-  "conftest.py at several levels": empty("conftest.py", "a/conftest.py", "a/test_a.py", "tests/conftest.py", "tests/deep/conftest.py", "tests/deep/test_b.py", "tests/z_test.py"),
+  "two packages with one name": empty(
+    "a/tests/__init__.py",
+    "a/tests/test_x.py",
+    "b/tests/__init__.py",
+    "b/tests/test_y.py",
+  ),
+  "two conftest.py in packages with one name": empty(
+    "a/tests/__init__.py",
+    "a/tests/conftest.py",
+    "b/tests/__init__.py",
+    "b/tests/conftest.py",
+    "b/tests/test_y.py",
+  ),
+  "conftest.py at several levels": empty(
+    "conftest.py",
+    "a/conftest.py",
+    "a/test_a.py",
+    "tests/conftest.py",
+    "tests/deep/conftest.py",
+    "tests/deep/test_b.py",
+    "tests/z_test.py",
+  ),
   "a conftest.py with no test beside it": empty("a/conftest.py", "b/test_b.py"),
-  "pythonpath": { ...ini("pythonpath = src lib"), ...empty("src/shop.py", "lib/shop.py"), "tests/test_a.py": "import shop\n" },
+  pythonpath: {
+    ...ini("pythonpath = src lib"),
+    ...empty("src/shop.py", "lib/shop.py"),
+    "tests/test_a.py": "import shop\n",
+  },
   "a src layout that is not installed": { "src/shop/__init__.py": "", "tests/test_a.py": "import shop\n" },
-  "a neighbour named like a module in the working folder": { ...empty("util.py", "tests/util.py"), "tests/test_a.py": "import util\n" },
-  "namespace packages": { ...ini("consider_namespace_packages = true"), ...empty("ns/pkg/__init__.py", "ns/pkg/test_a.py", "ns/loose/test_b.py") },
+  "a neighbour named like a module in the working folder": {
+    ...empty("util.py", "tests/util.py"),
+    "tests/test_a.py": "import util\n",
+  },
+  "namespace packages": {
+    ...ini("consider_namespace_packages = true"),
+    ...empty("ns/pkg/__init__.py", "ns/pkg/test_a.py", "ns/loose/test_b.py"),
+  },
 };
 
 describe.each(["prepend", "append", "importlib"])("import mode %s", (mode) => {
-  test.each(Object.entries(IN_EVERY_MODE))("%s", (_, sources) => expectSameAsPytest(sources, [`--import-mode=${mode}`]));
+  test.each(Object.entries(IN_EVERY_MODE))("%s", (_, sources) =>
+    expectSameAsPytest(sources, [`--import-mode=${mode}`]),
+  );
 });
 
 const TWO = empty("a/test_a.py", "b/test_b.py");
@@ -63,26 +107,70 @@ test.each<[string, Sources, string[]]>([
   ["testpaths with a pattern", { ...ini("testpaths = */tests"), ...TWO, ...empty("c/tests/test_c.py") }, []],
   ["paths beat testpaths", { ...TWO, ...ini("testpaths = b") }, ["a"]],
   ["python_files in tox.ini", { ...TWO, "tox.ini": "[pytest]\npython_files = check_*.py\n", "a/check_it.py": "" }, []],
-  ["addopts in setup.cfg", { ...TWO, "setup.cfg": "[tool:pytest]\naddopts = --ignore a --import-mode importlib\n" }, []],
+  [
+    "addopts in setup.cfg",
+    { ...TWO, "setup.cfg": "[tool:pytest]\naddopts = --ignore a --import-mode importlib\n" },
+    [],
+  ],
   ["the folders that are skipped by default", empty("build/test_a.py", ".hidden/test_b.py", "ok/test_c.py"), []],
   ["norecursedirs", { ...ini("norecursedirs = a"), ...TWO, "build/test_c.py": "" }, []],
-  ["collect_ignore", { ...TWO, "test_c.py": "", "conftest.py": 'collect_ignore = ["a"]\ncollect_ignore_glob = ["*_c.py"]\n' }, []],
-  ["pytest_plugins", { ...TWO, "conftest.py": 'pytest_plugins = ["fixtures.db", "pytester"]\n', "fixtures/db.py": "" }, []],
+  [
+    "collect_ignore",
+    { ...TWO, "test_c.py": "", "conftest.py": 'collect_ignore = ["a"]\ncollect_ignore_glob = ["*_c.py"]\n' },
+    [],
+  ],
+  [
+    "pytest_plugins",
+    { ...TWO, "conftest.py": 'pytest_plugins = ["fixtures.db", "pytester"]\n', "fixtures/db.py": "" },
+    [],
+  ],
   ["a nested rootdir cuts off conftest.py", { ...TWO, "conftest.py": "", "a/pytest.ini": "" }, ["a"]],
   ["a named file of any name", empty("conftest.py", "a/other.py"), ["a/other.py"]],
   ["an overridden setting", { "lib/shop.py": "", "test_a.py": "import shop\n" }, ["-o", "pythonpath=lib"]],
   ["importorskip", { "test_a.py": 'import pytest\npytest.importorskip("gone")\nimport gone\n', "test_b.py": "" }, []],
-  ["a skipped module", { "test_a.py": 'import pytest\npytest.skip("no", allow_module_level=True)\nimport gone\n', "test_b.py": "" }, []],
+  [
+    "a skipped module",
+    { "test_a.py": 'import pytest\npytest.skip("no", allow_module_level=True)\nimport gone\n', "test_b.py": "" },
+    [],
+  ],
 ])("%s", (_, sources, args) => expectSameAsPytest(sources, args));
 
 describe("check, with each error confirmed by pytest", () => {
   test.each<[string, Sources, string[]]>([
-    ["two tests with one name", empty("tests/a/test_x.py", "tests/b/test_x.py"), ["error test-name-clash tests/b/test_x.py:1"]],
-    ["the same in importlib mode", { ...ini("addopts = --import-mode=importlib"), ...empty("tests/a/test_x.py", "tests/b/test_x.py") }, []],
-    ["a broken conftest.py", { "tests/conftest.py": "import gone\n", ...empty("tests/test_a.py", "tests/test_b.py") }, ["error module-not-found tests/conftest.py:1"]],
-    ["a src layout", { "pyproject.toml": PACKAGE, "src/shop/__init__.py": "", "tests/test_a.py": "from shop import nope\n" }, ["error name-not-found tests/test_a.py:1"]],
-    ["a conftest.py that edits sys.path", { "conftest.py": 'import sys\nsys.path.insert(0, "lib")\n', "lib/shop.py": "", "tests/test_a.py": "import shop\n" }, []],
-    ["a helper on the path of an earlier test", { ...empty("tests/a/test_a.py", "tests/a/helper.py"), "tests/b/test_b.py": "import helper\n" }, []],
+    [
+      "two tests with one name",
+      empty("tests/a/test_x.py", "tests/b/test_x.py"),
+      ["error test-name-clash tests/b/test_x.py:1"],
+    ],
+    [
+      "the same in importlib mode",
+      { ...ini("addopts = --import-mode=importlib"), ...empty("tests/a/test_x.py", "tests/b/test_x.py") },
+      [],
+    ],
+    [
+      "a broken conftest.py",
+      { "tests/conftest.py": "import gone\n", ...empty("tests/test_a.py", "tests/test_b.py") },
+      ["error module-not-found tests/conftest.py:1"],
+    ],
+    [
+      "a src layout",
+      { "pyproject.toml": PACKAGE, "src/shop/__init__.py": "", "tests/test_a.py": "from shop import nope\n" },
+      ["error name-not-found tests/test_a.py:1"],
+    ],
+    [
+      "a conftest.py that edits sys.path",
+      {
+        "conftest.py": 'import sys\nsys.path.insert(0, "lib")\n',
+        "lib/shop.py": "",
+        "tests/test_a.py": "import shop\n",
+      },
+      [],
+    ],
+    [
+      "a helper on the path of an earlier test",
+      { ...empty("tests/a/test_a.py", "tests/a/helper.py"), "tests/b/test_b.py": "import helper\n" },
+      [],
+    ],
   ])("%s", async (_, sources, expected) => {
     expect((await check(sources, { venv })).found).toEqual(expected);
   });

@@ -26,7 +26,11 @@ export function isMisjudged({ project }: Examination, { subject, run }: Trial, l
 export function loadedFiles(trials: readonly Trial[]): Set<string> {
   const files = new Set<string>();
   for (const { run } of trials) {
-    for (const { file, state } of run.loaded) if (file !== null && state === "loaded") files.add(file);
+    // The main module stays in sys.modules however it ends.
+    const failed = failureOf(run) && run.main;
+    for (const module of run.loaded) {
+      if (module.file !== null && module.state === "loaded" && module !== failed) files.add(module.file);
+    }
   }
   return files;
 }

@@ -72,6 +72,12 @@ function whoAdds(examination: Examination, { path, origin }: PathEntry, file: st
 
 function asLoaded(spec: ModuleSpec): ModuleRecord {
   const { name, kind, file, searchPath } = spec;
-  const history = { importedAt: null, loadedAtStartup: false, isCertain: false, state: "loaded" } as const;
+  const history = {
+    importedAt: null,
+    loadedByExtension: null,
+    loadedAtStartup: false,
+    isCertain: false,
+    state: "loaded",
+  } as const;
   return { name, kind, file, searchPath, spec, owner: "project", ...history, names: () => [] };
 }
