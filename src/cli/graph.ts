@@ -1,6 +1,6 @@
 import { buildGraph } from "../graph/build.js";
-import type { Graph, Origin } from "../graph/model.js";
-import { isUnder, viewOf, type ViewOptions } from "../graph/view.js";
+import { type Graph, isUnder, type Origin } from "../graph/model.js";
+import { viewOf, type ViewOptions } from "../graph/view.js";
 import { UserError } from "../host/user-error.js";
 import { Project } from "../project/project.js";
 import { renderDot } from "../report/graph/dot.js";

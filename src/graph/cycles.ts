@@ -3,11 +3,14 @@ import { remember } from "../host/remember.js";
 import { stronglyConnected } from "./components.js";
 import { suggestCuts } from "./cuts.js";
 import { Entries } from "./entries.js";
-import { byName, type Cycle, type GraphImport, type GraphModule, runsAtLoad, type Verdict } from "./model.js";
+import { byName, type Cycle, type GraphImport, type GraphModule, isUnder, runsAtLoad, type Verdict } from "./model.js";
 import type { Modules } from "./modules.js";
 import type { Vantages } from "./vantages.js";
 
 const WORST_FIRST: readonly Verdict[] = ["crashes", "fragile", "unknown", "harmless"];
+
+/** For one cycle. */
+const MOST_LONE_REPLAYS = 5;
 
 type Links = Map<GraphModule, Set<GraphModule>>;
 
@@ -26,30 +29,25 @@ export function suspectsOfCycles(imports: readonly GraphImport[]): string[] {
       if (above) links.get(from)?.add(above);
     }
   }
-  return groupsOf(links).flatMap((group) => group.flatMap(({ file }) => file ?? []));
+  return groupsOf(links).flatMap((group) => group.sort(byName).flatMap(({ file }) => file ?? []));
 }
 
 export function findCycles(imports: readonly GraphImport[], modules: Modules, vantages: Vantages): Cycle[] {
   const suspects = suspectsOfCycles(imports);
-  vantages.replayAll(suspects);
-  const entries = new Entries(suspects, modules, vantages);
   const atLoad = imports.filter(runsAtLoad);
   const links = linksOf(atLoad);
+  vantages.replayAll(suspects);
+  for (const [group, own] of importsWithin(groupsOf(links), atLoad)) {
+    for (const file of guardedEntries(group, own, vantages)) vantages.replayAlone(file);
+  }
+  const entries = new Entries(suspects, modules, vantages);
   // A failure proves a cycle, whatever kind of import closes it.
   for (const loop of entries.loops()) {
     loop.forEach((module, index) =>
       remember(links, module, () => new Set()).add(loop[(index + 1) % loop.length] ?? module),
     );
   }
-
-  const groups = groupsOf(links);
-  const inner = new Map(groups.map((group) => [group, [] as GraphImport[]]));
-  const groupOf = new Map(groups.flatMap((group) => group.map((module) => [module, group] as const)));
-  for (const one of atLoad) {
-    const group = groupOf.get(one.from);
-    if (group && [one.to, ...one.via].some((module) => groupOf.get(module) === group)) inner.get(group)?.push(one);
-  }
-  return [...inner]
+  return [...importsWithin(groupsOf(links), atLoad)]
     .map(([group, own]): Cycle => {
       const judgement = entries.judge(group.sort(byName));
       const cuts = suggestCuts(vantages.world.sources, group, own, judgement.crashes);
@@ -61,6 +59,37 @@ export function findCycles(imports: readonly GraphImport[], modules: Modules, va
         b.modules.length - a.modules.length ||
         byName(a.modules[0] as GraphModule, b.modules[0] as GraphModule),
     );
+}
+
+/**
+ * A survey finds the entries that crash, but sees what a handler or an `if` covers only in the order that it happened
+ * to take. These are the entries from which a guarded import would meet its module half loaded.
+ */
+function guardedEntries(group: readonly GraphModule[], imports: readonly GraphImport[], vantages: Vantages): string[] {
+  const outermostFirst = group.toSorted((a, b) => a.parts.length - b.parts.length);
+  const guarded = imports.filter(({ kind, isConditional }) => kind === "optional" || isConditional);
+  const entries = new Set(guarded.map(({ to }) => outermostFirst.find(({ name }) => isUnder(to, name))));
+  const wentFirst = (entry: string): boolean => {
+    const loaded = new Set(vantages.runOf(entry)?.loaded.map(({ file }) => file));
+    return group.every(({ file }) => loaded.has(file));
+  };
+  return [...entries]
+    .flatMap((entry) => (entry?.file && !wentFirst(entry.file) ? entry.file : []))
+    .slice(0, MOST_LONE_REPLAYS);
+}
+
+/** For each group, the imports that lead from one of its modules to another. */
+function importsWithin(
+  groups: readonly GraphModule[][],
+  imports: readonly GraphImport[],
+): Map<GraphModule[], GraphImport[]> {
+  const inner = new Map(groups.map((group) => [group, [] as GraphImport[]]));
+  const groupOf = new Map(groups.flatMap((group) => group.map((module) => [module, group] as const)));
+  for (const one of imports) {
+    const group = groupOf.get(one.from);
+    if (group && [one.to, ...one.via].some((module) => groupOf.get(module) === group)) inner.get(group)?.push(one);
+  }
+  return inner;
 }
 
 function linksOf(imports: readonly GraphImport[]): Links {

@@ -1,8 +1,8 @@
 /** What happens when a module is the first to be imported, as far as it concerns cycles. */
 import { remember } from "../host/remember.js";
 import { reproductions } from "../project/launches/reproduction.js";
+import { once } from "../project/memoize.js";
 import { launchWords } from "../simulator/launch.js";
-import { replay } from "../simulator/replay.js";
 import type { Failure, Run, Site } from "../simulator/run.js";
 import {
   byName,
@@ -14,10 +14,10 @@ import {
   type Reservation,
 } from "./model.js";
 import type { Modules } from "./modules.js";
-import type { Vantages } from "./vantages.js";
+import { replayReached, type Vantages } from "./vantages.js";
 
 /** Of the different ways in which one cycle crashes, so many are replayed on their own and reported. */
-export const MOST_CRASHES = 5;
+const MOST_CRASHES = 5;
 
 /** A half-loaded module that was asked for a name too early. */
 interface Mishap {
@@ -32,13 +32,15 @@ export class Entries {
   /** By result and place. */
   private readonly mishaps = new Map<string, Mishap>();
 
+  private readonly nameErrors = new Map<string, Run>();
+
   constructor(
     files: readonly string[],
     private readonly modules: Modules,
     private readonly vantages: Vantages,
   ) {
     for (const file of files) {
-      const run = vantages.runOf(file);
+      const run = this.runOf(file);
       if (!run) continue;
       if (run.outcome.status === "error") this.note(file, run, run.outcome.failure, "crash");
       for (const event of run.events) {
@@ -75,17 +77,21 @@ export class Entries {
     return { verdict: obstacles.size > 0 ? "unknown" : "harmless", crashes, reservations: [...obstacles.values()] };
   }
 
-  private byModule: Map<GraphModule, Mishap[]> | undefined;
-
   /** Each mishap under the module that was half loaded. */
-  private mishapsAt(): ReadonlyMap<GraphModule, Mishap[]> {
-    if (this.byModule) return this.byModule;
+  private readonly mishapsAt = once((): ReadonlyMap<GraphModule, Mishap[]> => {
     const byModule = new Map<GraphModule, Mishap[]>();
     for (const mishap of this.mishaps.values()) {
       const [first] = this.stepsOf(mishap.sites);
       if (first) remember(byModule, first.module, () => []).push(mishap);
     }
-    return (this.byModule = byModule);
+    return byModule;
+  });
+
+  /** What is behind a NameError shows only in the events of a replay of its own. */
+  private runOf(file: string): Run | undefined {
+    const run = this.vantages.runOf(file);
+    if (run?.outcome.status !== "error" || run.outcome.failure.cause.kind !== "unbound-name") return run;
+    return remember(this.nameErrors, keyOf(run.outcome.failure), () => this.vantages.replayAlone(file));
   }
 
   private note(file: string, run: Run, failure: Failure, result: Mishap["result"]): void {
@@ -108,7 +114,7 @@ export class Entries {
     const witness = sorted.find((entry) => group.includes(entry)) ?? sorted[0];
     if (!witness?.file) return undefined;
     for (const launch of reproductions(vantages.world, vantages.subjectOf(witness.file).launch, vantages.request)) {
-      const run = replay(vantages.world, launch);
+      const run = replayReached(vantages.world, launch);
       if (run.outcome.status !== "error" || keyOf(run.outcome.failure) !== keyOf(failure)) continue;
       const { type, message } = run.outcome.failure;
       const steps = this.stepsOf(sitesOfCycle(run, run.outcome.failure) ?? []);

@@ -47,10 +47,12 @@ export class Linker {
       const resolver = resolvers.find((one) => isExact(one.resolve(name), name)) ?? resolvers[0];
       const base = resolver.resolve(name);
       if (!isExact(base, name)) misses.push(name);
+      const { kind, isConditional } = request;
       const { line } = parsed.source.position(request.offset);
       for (const [target, binds] of this.targets(request, base, name, resolver, file)) {
         const to = this.modules.of(target);
-        if (to !== from) imports.push({ from, to, kind: request.kind, file, line, via: this.via(target, file), binds });
+        if (to !== from)
+          imports.push({ from, to, kind, file, line, via: this.via(target, file), binds, isConditional });
       }
     }
     return { imports, misses };

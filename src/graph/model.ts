@@ -33,6 +33,8 @@ export interface GraphImport {
   readonly via: readonly GraphModule[];
   /** The names that it binds in `from`; `*` for a star import. */
   readonly binds: readonly string[];
+  /** Whether it stands under an `if`. */
+  readonly isConditional: boolean;
 }
 
 export interface Place {
@@ -73,8 +75,11 @@ export type Verdict = "crashes" | "fragile" | "unknown" | "harmless";
 /** An import to take out of a module's load time. */
 export interface Cut {
   readonly import: GraphImport;
-  /** Whether only functions use the names that it binds, so that it can simply move into them. */
-  readonly isMovable: boolean;
+  /**
+   * `defer`: nothing uses its names at load time, so it can move into functions. `bypass`: it takes from a package
+   * what that package itself imports. `restructure`: code has to move.
+   */
+  readonly how: "defer" | "bypass" | "restructure";
 }
 
 /** Modules that all lead to each other while they load. */
@@ -98,6 +103,11 @@ export interface Graph {
 
 export function runsAtLoad({ kind }: { readonly kind: ImportKind }): boolean {
   return kind === "eager" || kind === "optional";
+}
+
+/** Whether it is the module of that name, or lies in the package or folder of that name. */
+export function isUnder({ name }: GraphModule, outer: string): boolean {
+  return name.startsWith(outer) && (name.length === outer.length || "./".includes(name.charAt(outer.length)));
 }
 
 /** The same order in every locale. */

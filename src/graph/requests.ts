@@ -14,6 +14,7 @@ export interface Request {
   /** The name that a plain `import` binds. */
   readonly binds: string | null;
   readonly kind: ImportKind;
+  readonly isConditional: boolean;
   readonly offset: number;
 }
 
@@ -26,10 +27,10 @@ export function requestsIn(parsed: ParsedModule): Request[] {
   const requests: Request[] = [];
   for (const listed of listImports(parsed)) {
     const { statement } = listed;
-    const [kind, offset] = [kindOf(listed), statement.start];
+    const [kind, isConditional, offset] = [kindOf(listed), listed.guards.length > 0, statement.start];
     if (statement.kind === "ImportFrom") {
       const { module, level, names } = statement;
-      requests.push({ module, level, names, binds: null, kind, offset });
+      requests.push({ module, level, names, binds: null, kind, isConditional, offset });
       continue;
     }
     for (const { name, asname } of statement.names) {
@@ -39,6 +40,7 @@ export function requestsIn(parsed: ParsedModule): Request[] {
         names: null,
         binds: asname ?? name.split(".", 1)[0] ?? name,
         kind,
+        isConditional,
         offset,
       });
     }
@@ -79,5 +81,5 @@ function requestOfCall(call: Expression, kind: ImportKind): Request | undefined 
   const [name, anchor = call.keywords.find((keyword) => keyword.name === "package")?.value] = call.args;
   const [, dots = "", module] = (name?.kind === "Str" && /^(\.*)([\w.]+)$/.exec(name.value)) || [];
   if (module === undefined || (dots !== "" && (!anchor || dottedName(anchor) !== "__package__"))) return undefined;
-  return { module, level: dots.length, names: null, binds: null, kind, offset: call.start };
+  return { module, level: dots.length, names: null, binds: null, kind, isConditional: false, offset: call.start };
 }

@@ -8,9 +8,10 @@ import type { ProjectLaunch, Subject } from "../project/launches/subject.js";
 import { memoize, once } from "../project/memoize.js";
 import type { Project } from "../project/project.js";
 import type { Launch } from "../simulator/launch.js";
-import { replay } from "../simulator/replay.js";
+import { runToEnd } from "../simulator/replay.js";
+import { Machine } from "../simulator/machine.js";
 import type { Run } from "../simulator/run.js";
-import { survey } from "../simulator/survey.js";
+import { surveyReached } from "../simulator/survey.js";
 import type { World } from "../simulator/world.js";
 import { Resolver } from "./resolver.js";
 
@@ -70,7 +71,14 @@ export class Vantages {
     if (fresh.length === 0) return;
     const launches = fresh.map((file) => this.subjectOf(file).launch);
     const report = (done: number): void => this.request.onProgress?.(`Replaying imports: ${done} of ${fresh.length}`);
-    survey(this.world, launches, report).forEach((run, index) => this.runs.set(fresh[index] as string, run));
+    surveyReached(this.world, launches, report).forEach((run, index) => this.runs.set(fresh[index] as string, run));
+  }
+
+  /** A survey loads each module once, in one order. This gives the file a replay of its own in place of its share. */
+  replayAlone(file: string): Run {
+    const run = replayReached(this.world, this.subjectOf(file).launch);
+    this.runs.set(file, run);
+    return run;
   }
 
   runOf(file: string): Run | undefined {
@@ -91,7 +99,7 @@ export class Vantages {
   private readonly bareStart = once((): Run => {
     const { cwd, env } = this.request;
     const launch: Launch = { target: { kind: "code", code: "" }, flags: [], args: [], cwd, env };
-    return replay(this.world, launch);
+    return replayReached(this.world, launch);
   });
 
   /** What the launch adds to sys.path. An empty entry stands for what every launch has. */
@@ -104,4 +112,9 @@ export class Vantages {
     }
     return [...new Set(entries)];
   }
+}
+
+/** Without trying the imports that the launch doesn't reach. */
+export function replayReached(world: World, launch: Launch): Run {
+  return runToEnd(new Machine(world, launch));
 }

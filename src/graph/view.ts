@@ -1,6 +1,6 @@
 /** The part of a graph that the user asked to see. */
 import { remember } from "../host/remember.js";
-import type { Graph, GraphImport, GraphModule, Origin } from "./model.js";
+import { type Graph, type GraphImport, type GraphModule, isUnder, type Origin } from "./model.js";
 
 export interface ViewOptions {
   /** Whether the imports of a file are shown. */
@@ -41,11 +41,6 @@ export function viewOf(graph: Graph, options: ViewOptions): Graph {
   const isOfInterest = focus.length > 0 ? isInFocus : isSelected;
   const cycles = graph.cycles.filter(({ modules }) => modules.some(isOfInterest));
   return fold({ modules: graph.modules.filter((module) => shown.has(module)), imports, cycles }, options.fold);
-}
-
-/** Whether it is the module of that name, or lies in the package or folder of that name. */
-export function isUnder({ name }: GraphModule, outer: string): boolean {
-  return name.startsWith(outer) && (name.length === outer.length || "./".includes(name.charAt(outer.length)));
 }
 
 type End = "from" | "to";

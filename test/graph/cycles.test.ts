@@ -30,7 +30,7 @@ describe("a cycle", () => {
             steps: [{ module: "shop.orders" }, { module: "shop.customers" }],
           },
         ],
-        cuts: [{ from: "shop.customers", to: "shop.orders", movable: true }],
+        cuts: [{ from: "shop.customers", to: "shop.orders", how: "defer" }],
       },
     ]);
   });
@@ -137,6 +137,15 @@ describe("the imports to cut", () => {
       "app/child.py": "from app.base import Base\nclass Child(Base): pass\n",
       "app/base.py": "import app\nclass Base:\n    def make(self):\n        return app.Child()\n",
     });
-    expect(cycle!.cuts).toMatchObject([{ from: "app.base", to: "app", movable: true }]);
+    expect(cycle!.cuts).toMatchObject([{ from: "app.base", to: "app", how: "defer" }]);
+  });
+
+  it("go round a package that only passes a name on", () => {
+    const [cycle] = cyclesOf({
+      "app/__init__.py": "from app.base import Base\nfrom app.child import Child\n",
+      "app/child.py": "from app import Base\nclass Child(Base): pass\n",
+      "app/base.py": "class Base: pass\n",
+    });
+    expect(cycle!.cuts).toMatchObject([{ from: "app.child", to: "app", how: "bypass" }]);
   });
 });

@@ -23,7 +23,7 @@ export interface GraphJson {
       steps: { module: string; line: number }[];
     }[];
     reservations: { kind: string; entry: string; detail: string }[];
-    cuts: { from: string; to: string; line: number; movable: boolean }[];
+    cuts: { from: string; to: string; line: number; how: string }[];
   }[];
 }
 

@@ -54,7 +54,7 @@ describe("a view of the graph", () => {
   });
 
   it.each([
-    [["--focus", "app.web.from"], "did you mean `app.web.forms`?"],
+    [["--focus", "app.web.froms"], "did you mean `app.web.forms`?"],
     [["--fold", "db"], "did you mean `app.db`?"],
     [["--depth", "2"], "add --focus MODULE"],
     [["--fold", "0"], "--fold 1"],

@@ -42,12 +42,12 @@ export interface DiskUse {
 type Supplier = Pick<Share, "supplier" | "version">;
 
 export function footprintOf(world: World, run: Run): Footprint {
-  const supplierOf = suppliersIn(world);
+  const supplierOf = suppliersIn(world, run);
   const counted = new Set<ModuleRecord>();
   const modules = [...run.modules].map(([name, record]): LoadedModule => {
     const bytes = record.file === null || counted.has(record) ? 0 : (world.fs.size(record.file) ?? 0);
     counted.add(record);
-    return { name, record, bytes, supplier: supplierOf(record).supplier, cause: causeOf(record) };
+    return { name, record, bytes, supplier: supplierOf(name, record).supplier, cause: causeOf(record) };
   });
   const order = new Map(run.loaded.map((record, index) => [record, index]));
   const added = modules.filter(({ cause }) => cause.kind !== "startup");
@@ -55,8 +55,8 @@ export function footprintOf(world: World, run: Run): Footprint {
   const groups = new Map<string, LoadedModule[]>();
   for (const module of added) remember(groups, module.supplier, () => []).push(module);
   const shares = [...groups.values()].map((group): Share => {
-    const { record, cause } = group[0] as LoadedModule;
-    return { ...supplierOf(record), modules: group.length, bytes: bytesOf(group), cause };
+    const { name, record, cause } = group[0] as LoadedModule;
+    return { ...supplierOf(name, record), modules: group.length, bytes: bytesOf(group), cause };
   });
   return { modules, shares: shares.sort((a, b) => b.bytes - a.bytes) };
 }
@@ -81,13 +81,16 @@ export function diskUseOf(fs: FileSystem, { file, searchPath }: ModuleRecord): D
   return use;
 }
 
-function suppliersIn(world: World): (record: ModuleRecord) => Supplier {
+function suppliersIn(world: World, { modules }: Run): (key: string, record: ModuleRecord) => Supplier {
   const siteFolders = world.interpreter.siteFolders.map(({ path }) => path);
   const distributions = new Distributions(world.fs, siteFolders);
   const byFolder = new Map<string, Supplier>();
-  const supplierOf = (record: ModuleRecord): Supplier => {
+  const supplierOf = (key: string, record: ModuleRecord): Supplier => {
     const { name, file, owner, searchPath, importedAt } = record;
-    if (file === null && searchPath === null && owner !== "stdlib" && importedAt) return supplierOf(importedAt.module);
+    // What code has made belongs with its package, or else with the code.
+    const above = key.slice(0, Math.max(0, key.lastIndexOf(".")));
+    const maker = record.kind === "synthetic" ? (modules.get(above) ?? importedAt?.module) : undefined;
+    if (maker) return supplierOf(above, maker);
     if (owner !== "library")
       return { supplier: owner === "stdlib" ? "standard library" : "this project", version: undefined };
     const place = file ?? searchPath?.[0] ?? name;

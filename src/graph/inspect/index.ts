@@ -3,7 +3,7 @@ import { importCode, type Invocation } from "../../project/launches/launcher.js"
 import { inspectImport } from "../../simulator/inspection.js";
 import type { Launch } from "../../simulator/launch.js";
 import type { Failure, Run } from "../../simulator/run.js";
-import { survey } from "../../simulator/survey.js";
+import { surveyReached } from "../../simulator/survey.js";
 import type { World } from "../../simulator/world.js";
 import { type DiskUse, diskUseOf, type Footprint, footprintOf } from "./footprint.js";
 import { type Submodule, submodulesOf } from "./submodules.js";
@@ -40,8 +40,11 @@ export function inspectModule(world: World, name: string, invocation: Invocation
 
 /** The lines that load the module and every public submodule, each tried after the module's own import. */
 export function importLines(world: World, { name, run, submodules }: Inspection): ImportLine[] {
-  const names = [name, ...submodules.filter(({ isPublic }) => isPublic).map((one) => one.name)];
-  const runs = survey(
+  const names = [
+    name,
+    ...submodules.filter(({ isPublic, aliasOf }) => isPublic && aliasOf === null).map((one) => one.name),
+  ];
+  const runs = surveyReached(
     world,
     names.map((one) => importing(importCode(one), run.launch)),
   );

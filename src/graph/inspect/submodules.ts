@@ -13,6 +13,8 @@ export interface Submodule {
   readonly state: "loaded" | "lazy" | "not-loaded";
   /** Set where it is loaded. */
   readonly cause: Cause | null;
+  /** Its real name, where code has put another module into sys.modules under this one. */
+  readonly aliasOf: string | null;
   readonly isCertain: boolean;
   /** Whether the attribute of its name in the package is something else, such as a function. */
   readonly isHidden: boolean;
@@ -31,11 +33,12 @@ export function submodulesOf(world: World, name: string, inspection: ImportInspe
     .map((full): Submodule => {
       const below = full.slice(name.length + 1);
       const record = modules.get(full);
-      const attribute = modules.has(full.slice(0, full.lastIndexOf("."))) ? inspection.attribute(below) : "absent";
+      const attribute = inspection.attribute(below);
       return {
         name: full,
         state: record ? "loaded" : attribute === "lazy" ? "lazy" : "not-loaded",
         cause: record ? causeOf(record) : null,
+        aliasOf: record && record.kind !== "synthetic" && record.name !== full ? record.name : null,
         isCertain: record?.isCertain ?? true,
         isHidden: attribute === "other",
         isPublic: !NOT_PUBLIC.test(below),

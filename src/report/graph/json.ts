@@ -35,7 +35,7 @@ export function renderGraphJson({ graph, interpreter, cwd }: GraphReport): strin
       ...place(at),
       detail,
     })),
-    cuts: cuts.map((cut) => ({ ...importToJson(cut.import), movable: cut.isMovable })),
+    cuts: cuts.map((cut) => ({ ...importToJson(cut.import), how: cut.how })),
   });
   return renderJson({
     schemaVersion: 1,

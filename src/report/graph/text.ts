@@ -19,7 +19,7 @@ import { describeCut, describeEntries, describePlace, describeReservation, headl
 
 /** Up to so many imports are listed one by one: unasked, and where the user has narrowed the graph. */
 const MOST_IMPORTS = { whole: 40, narrowed: 400 };
-const MOST = { ranked: 8, members: 8, steps: 12, cuts: 8, reservations: 3, harmlessCycles: 10 };
+const MOST = { ranked: 8, members: 8, steps: 12, cuts: 8, harmlessCuts: 3, reservations: 3, harmlessCycles: 10 };
 
 export function renderGraphText(report: GraphReport, style: Style): string {
   const { graph } = report;
@@ -132,15 +132,15 @@ function renderCrash(crash: Crash, { cwd, interpreter }: GraphReport, style: Sty
 /** A harmless cycle needs no advice, unless it is a tangle. */
 function renderCuts({ cuts, verdict, modules }: Cycle, { cwd }: GraphReport, style: Style): string[] {
   if (cuts.length === 0 || (verdict === "harmless" && modules.length < 3)) return [];
+  const most = verdict === "harmless" ? MOST.harmlessCuts : MOST.cuts;
   const rows = cuts
-    .slice(0, MOST.cuts)
+    .slice(0, most)
     .map((cut): Cell[] => [
       [describePlace(cut.import, cwd), style.blue],
       `→ ${cut.import.to.name}`,
       [describeCut(cut), style.dim],
     ]);
-  const more =
-    cuts.length > MOST.cuts ? [style.dim(`  and ${cuts.length - MOST.cuts} more; --format json lists them all`)] : [];
+  const more = cuts.length > most ? [style.dim(`  and ${cuts.length - most} more; --format json lists them all`)] : [];
   return [`To untangle it, cut ${counted(cuts.length, "import")}:`, ...alignColumns(rows), ...more].map(
     (line) => `  ${line}`,
   );

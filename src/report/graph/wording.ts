@@ -42,8 +42,10 @@ export function describeReservation({ kind, entry, place, detail }: Reservation,
   return `entered from ${entry.name}, ${what}`;
 }
 
-export function describeCut({ isMovable }: Cut): string {
-  return isMovable
-    ? "not used at load time: move it into the functions that use it"
-    : "needed at load time: move the shared code";
+export function describeCut({ how }: Cut): string {
+  return {
+    defer: "move it into the functions that use it",
+    bypass: "import from the module that defines the names",
+    restructure: "needed at load time: code has to move",
+  }[how];
 }

@@ -41,12 +41,13 @@ export function renderInspectJson({ inspection, explanation, lines }: InspectRep
       certain: record.isCertain,
       loadedBy: loadedBy(cause),
     })),
-    submodules: submodules.map(({ name, state, cause, isCertain, isHidden, isPublic }) => ({
+    submodules: submodules.map(({ name, state, cause, aliasOf, isCertain, isHidden, isPublic }) => ({
       name,
       state,
       certain: isCertain,
       public: isPublic,
       hidden: isHidden,
+      aliasOf,
       loadedBy: loadedBy(cause),
     })),
     star: { names: star.names, complete: star.isComplete },

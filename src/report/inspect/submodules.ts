@@ -22,7 +22,11 @@ export function renderSubmodules(report: InspectReport, style: Style): string[][
   }
   const parentOf = (one: Submodule): string => one.name.slice(0, one.name.lastIndexOf("."));
   const depthOf = (one: Submodule): number => one.name.split(".").length;
-  const relevant = submodules.filter((one) => report.isWhole || (one.isPublic && run.modules.has(parentOf(one))));
+  const open = new Set([
+    name,
+    ...submodules.flatMap((one) => (one.state === "loaded" && one.aliasOf === null ? one.name : [])),
+  ]);
+  const relevant = submodules.filter((one) => report.isWhole || (one.isPublic && open.has(parentOf(one))));
   const inState = (state: Submodule["state"]): Submodule[] =>
     relevant.filter((one) => one.state === state).sort((a, b) => depthOf(a) - depthOf(b));
   const [loaded, lazy, absent] = [inState("loaded"), inState("lazy"), inState("not-loaded")];
@@ -49,30 +53,19 @@ export function renderSubmodules(report: InspectReport, style: Style): string[][
           ...names(absent),
         ]
       : [],
-    leftOut > 0
-      ? [
-          style.dim(
-            `Left out: ${counted(leftOut, "submodule")}, private or inside packages that aren't loaded (--all).`,
-          ),
-        ]
-      : [],
+    leftOut > 0 ? [style.dim(`Left out: ${counted(leftOut, "submodule")}, private or further down (--all).`)] : [],
   ];
 }
 
 function loadedRows(loaded: readonly Submodule[], report: InspectReport, style: Style): string[] {
   const [shown, rest] = shorten(loaded, MOST.loaded, report);
-  const rows = shown.map((one): Cell[] => {
-    const realName = report.inspection.run.modules.get(one.name)?.name;
-    const remarks = [
-      realName !== undefined && realName !== one.name && `another name for ${realName}`,
-      one.isHidden && "but the package binds that name to something else",
-      !one.isCertain && "probably",
-    ];
-    return [
-      one.name,
-      one.cause ? describeCause(one.cause, report) : "",
-      [remarks.filter(Boolean).join("; "), style.dim],
-    ];
+  const rows = shown.map(({ name, cause, aliasOf, isHidden, isCertain }): Cell[] => {
+    const how =
+      aliasOf === null
+        ? describeCause(cause ?? { kind: "request" }, report)
+        : `put into sys.modules as another name for ${aliasOf}`;
+    const remarks = [isHidden && "but its package binds that name to something else", !isCertain && "probably"];
+    return [name, how, [remarks.filter(Boolean).join("; "), style.dim]];
   });
   return alignColumns([...rows, ...rest.map((text) => [text])]);
 }
