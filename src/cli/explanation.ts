@@ -18,7 +18,12 @@ export async function explainLaunch(context: Context, launch: Launch, focus?: st
 
 export async function replayLaunch(world: World, launch: Launch): Promise<Run> {
   const isPytest = launch.target.kind === "module" && launch.target.name === "pytest";
-  return replay(world, isPytest ? (await import("../project/pytest/launch.js")).pytestLaunch(world, launch) : launch);
+  if (!isPytest) return replay(world, launch);
+  const run = replay(world, (await import("../project/pytest/launch.js")).pytestLaunch(world, launch));
+  // With no pytest there is no collection, and Python gives up as it does for any module after -m.
+  const cause = run.outcome.status === "error" ? run.outcome.failure.cause : undefined;
+  const isAbsent = cause?.kind === "module-not-found" && cause.lookup.name === "pytest" && !cause.lookup.site;
+  return isAbsent ? replay(world, launch) : run;
 }
 
 /** Less what comments and the configuration silence. */

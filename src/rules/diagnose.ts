@@ -8,10 +8,12 @@ import { warnOfClashes } from "./causes/shadowing.js";
 import { warnOfBorrowedSubmodules } from "./causes/submodule-loaded-elsewhere.js";
 import { warnOfRebinds } from "./causes/submodule-rebinds-name.js";
 import type { Diagnostic, Severity } from "./diagnostic.js";
+import { isKnownToBeOptional } from "./evidence/handlers.js";
 import { isKnownToTypeCheckers } from "./evidence/stubs.js";
 import { type Finding, toDiagnostic, withNotes } from "./finding.js";
 import { type DiagnoseOptions, type EventOf, Inquiry } from "./inquiry.js";
 import { findRootCause } from "./root-cause.js";
+import { OR } from "./wording.js";
 
 export type { DiagnoseOptions };
 
@@ -44,7 +46,10 @@ export function diagnose(world: World, run: Run, options: DiagnoseOptions): Diag
     ...gradeOutcome(inquiry),
     ...gradeStartupComplaints(inquiry),
     ...gradePossibleFailures(inquiry),
-    ...WARNERS.flatMap((warn) => warn(inquiry)).map((finding): Graded => ({ finding, severity: "warning" })),
+    ...WARNERS.flatMap((warn) => warn(inquiry)).map((finding): Graded => ({
+      finding,
+      severity: finding.isLikelyMeant ? "info" : "warning",
+    })),
     ...gradeDoubts(inquiry),
   ];
   return oncePerCause(graded).map(({ finding, severity, failure }) =>
@@ -66,7 +71,7 @@ function gradeStartupComplaints(inquiry: Inquiry): Graded[] {
   return inquiry.events("startup-complaint").map(({ failure, file }) => {
     const note = `${inquiry.show(file)} runs this at every start; Python prints the error and goes on`;
     const cause = findRootCause(failure, inquiry);
-    const help = `if you no longer need it, delete ${inquiry.show(file)}; otherwise ${cause.help}`;
+    const help = `if you no longer need it, delete ${inquiry.show(file)}${OR}${cause.help}`;
     const finding = { ...withNotes(cause, note), help, place: cause.place ?? failure.site ?? { file } };
     return { finding, severity: "warning", failure };
   });
@@ -78,6 +83,7 @@ function gradePossibleFailures(inquiry: Inquiry): Graded[] {
     // Libraries guard their optional imports with conditions that we can't always decide.
     if (!isOwn && (where === "branch" || !failure.frames.some((frame) => inquiry.isOwn(frame)))) return [];
     if (where === "typing" && isKnownToTypeCheckers(inquiry, failure)) return [];
+    if (isKnownToBeOptional(inquiry, failure)) return [];
     const finding = findRootCause(failure, inquiry);
     if (finding.mayBeIntended) return [];
     return [{ finding: withNotes(finding, WHEN_IT_RUNS[where]), severity: "warning", failure }];

@@ -33,6 +33,8 @@ export interface Finding extends Advice {
   readonly culprit?: string;
   /** Working programs hold such code on paths that they never take here, so it counts only where it is sure to run. */
   readonly mayBeIntended?: boolean;
+  /** For a run that works: the author has most likely got what they asked for, so it is only worth a mention. */
+  readonly isLikelyMeant?: boolean;
 }
 
 /** Recognises its own cause behind a failure. */

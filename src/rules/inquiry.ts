@@ -12,6 +12,8 @@ export interface DiagnoseOptions {
   readonly cwd: string;
   /** Called at most once for a World, and only when a module is missing. */
   readonly otherEnvironments?: () => readonly Environment[];
+  /** Whether the project declares this top-level package, so that an installed one is a release of it. */
+  readonly isOwnPackage?: (name: string) => boolean;
 }
 
 export type EventOf<Kind> = Extract<TraceEvent, { kind: Kind }>;

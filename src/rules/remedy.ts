@@ -36,7 +36,6 @@ export type Remedy =
       readonly kind: "rewrite";
       readonly reason: RewriteReason;
       readonly replacements: readonly Replacement[];
-      readonly needs?: { readonly statement: string; readonly use: FileSpan };
     }
   /** Renames a file or folder. Imports of `oldName` that mean this file must then say `newName`. */
   | {

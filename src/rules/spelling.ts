@@ -5,6 +5,8 @@ export function closestSpelling(word: string, candidates: Iterable<string>): str
   let best: string | undefined;
   let bestCost = allowedSlips(word) + 1;
   for (const candidate of candidates) {
+    // Nobody reaches for a private name by accident.
+    if (candidate.startsWith("_") && !word.startsWith("_")) continue;
     if (candidate === word || Math.abs(candidate.length - word.length) >= bestCost) continue;
     const cost = slips(word.toLowerCase(), candidate.toLowerCase());
     if (cost < bestCost) [best, bestCost] = [candidate, cost];

@@ -42,7 +42,11 @@ export function explainBadAll({ cause, site, type }: Failure, inquiry: Inquiry):
   )[0];
   const string = placeOf(whole);
   if (string) {
-    const advice = replace(string, "comma-in-all", `[${string.source.slice(string)}]`);
+    const isBracketed = /^\s*\)/.test(string.source.raw.slice(string.end));
+    const text = string.source.slice(string);
+    const advice = isBracketed
+      ? { ...replace(string, "comma-in-all", `${text},`), help: `add a comma, which makes it a tuple: \`(${text},)\`` }
+      : replace(string, "comma-in-all", `[${text}]`);
     return {
       ...common,
       message: `\`__all__\` of \`${module.name}\` is a string, so each letter counts as a name`,

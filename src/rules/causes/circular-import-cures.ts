@@ -90,13 +90,16 @@ function dropSelfImport(inquiry: Inquiry, { module, name, use }: Cycle): Advice 
 }
 
 /** A package's `__init__.py` imports names for others, and a module that lists them in `__all__` does too. */
-function dropUnusedImport(inquiry: Inquiry, { use }: Cycle): Advice | undefined {
+function dropUnusedImport(inquiry: Inquiry, { use, name, steps }: Cycle): Advice | undefined {
+  const asksForIt = ({ statement }: ImportSite): boolean =>
+    statement?.names.some((alias) => alias.name === name) ?? false;
+  if (steps.some((step) => step.file !== use.file && asksForIt(step))) return undefined;
   if (!isImportSite(use) || use.module.searchPath || use.source.raw.includes("__all__")) return undefined;
   const { statement, source } = use;
   const names = statement && usesOfImport(inquiry, use)?.length === 0 ? namesBoundBy(statement) : [];
   const rest = statement ? source.raw.slice(0, statement.start) + source.raw.slice(statement.end) : "";
   // A name in quotes may be an annotation.
-  if (names.length === 0 || names.some((name) => rest.includes(name))) return undefined;
+  if (names.length === 0 || names.some((bound) => rest.includes(bound))) return undefined;
   return { help: `remove \`${quoteLine(use)}\`: nothing in ${inquiry.show(use.file)} uses it` };
 }
 

@@ -1,7 +1,7 @@
 import type { ImportSite, ModuleRecord } from "../../simulator/run.js";
 import { launchCommand, sameLaunch } from "../evidence/commands.js";
 import { packageOf } from "../evidence/imports.js";
-import { partsBelow, topName } from "../evidence/names.js";
+import { lastName, parentName, partsBelow, topName } from "../evidence/names.js";
 import { isPackageFolder } from "../evidence/project-index.js";
 import { adviseRewrite, keepsBinding, redirectImport, statementAt } from "../evidence/statements.js";
 import { type Advice, type Finding, quoteLine } from "../finding.js";
@@ -74,7 +74,7 @@ function twoNames(inquiry: Inquiry, first: ModuleRecord, second: ModuleRecord, f
     rule: "duplicate-module",
     message: `${inquiry.show(file)} is loaded twice: as \`${first.name}\` and as \`${second.name}\``,
     // Every module of a doubly named package has this one cause.
-    subject: inquiry.key(isPrefixed ? entry : file),
+    subject: isPrefixed ? inquiry.key(entry) : differingParts(first.name, second.name),
     culprit: file,
     place: wrong.importedAt ?? { file },
     label: `imports it as \`${wrong.name}\``,
@@ -83,12 +83,17 @@ function twoNames(inquiry: Inquiry, first: ModuleRecord, second: ModuleRecord, f
   };
 }
 
+/** `old.api.views` and `shop.api.views` give `old,shop`. */
+function differingParts(one: string, other: string): string {
+  const isSameEnd = lastName(one) === lastName(other) && one.includes(".") && other.includes(".");
+  return isSameEnd ? differingParts(parentName(one), parentName(other)) : [one, other].sort().join();
+}
+
 function useOneName(inquiry: Inquiry, wrong: ModuleRecord, right: ModuleRecord): Advice {
   const site = wrong.importedAt;
   const statement = statementAt(site);
   const isFromParent = statement?.kind === "ImportFrom" && partsBelow(wrong.name, statement.module).length === 1;
-  const dropLast = (name: string): string => name.replace(/\.?[^.]*$/, "");
-  const [from, to] = isFromParent ? [dropLast(wrong.name), dropLast(right.name)] : [wrong.name, right.name];
+  const [from, to] = isFromParent ? [parentName(wrong.name), parentName(right.name)] : [wrong.name, right.name];
   const rewrite = to && keepsBinding(site) ? redirectImport(site, from, to) : undefined;
   return adviseRewrite(inquiry, "absolute-import", rewrite, `import it as \`${right.name}\` everywhere`);
 }

@@ -25,8 +25,8 @@ export function explainImplicitRelative(failure: Failure, inquiry: Inquiry): Fin
   const sibling = inPackage ? providersOn(inquiry, name, [folder]).find(({ file }) => file !== site.file) : undefined;
   if (!sibling || inquiry.sysPath.includes(folder) || !wasMeant(inquiry, sibling, requested, need, attempt.found))
     return undefined;
-  // `import pkg.x` inside pkg/ with a pkg/pkg.py means the package.
-  if (name === topName(inPackage)) return undefined;
+  // `import pkg.x` inside pkg/ with a pkg/pkg.py means the package, except to the package itself.
+  if (name === topName(inPackage) && site.module.name !== requested) return undefined;
   const rewrite = redirectImport(site, name, `.${name}`);
   const advice = adviseRewrite(inquiry, "explicit-sibling", rewrite, `import it as \`${inPackage}.${requested}\``);
   return {

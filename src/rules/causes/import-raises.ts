@@ -16,7 +16,7 @@ export function describeRaise({ site, type }: Failure, inquiry: Inquiry): Findin
   const author = isInstalled(inquiry, site.module) ? describeLibrary(inquiry, site.module) : inquiry.show(site.file);
   return {
     ...common,
-    message: `${author} ${what} on purpose`,
+    message: `${author} ${what}${/\b(raise|exit|quit)\b/.test(quoteLine(site)) ? " on purpose" : ""}`,
     subject: `${inquiry.key(site.file)}:${type}`,
     notes: test ? [`${inquiry.where(test)} decides it: \`${quoteLine(test)}\``] : [],
     help: inquiry.isOwn(site)

@@ -1,6 +1,7 @@
 import type { Failure, ModuleRecord } from "../../simulator/run.js";
 import { globalBindingsOf, hasHiddenNames, moduleStatements } from "../evidence/bindings.js";
 import { type Clash, explainWin, winningReason } from "../evidence/clashes.js";
+import { starImportsAt } from "../evidence/imports.js";
 import { lastName } from "../evidence/names.js";
 import { type Finding, withNotes } from "../finding.js";
 import type { Inquiry } from "../inquiry.js";
@@ -9,19 +10,28 @@ const MISSPELT_INIT =
   /^(?:[_\s-]*init[_\s-]*\.py[_\s]*(?:\.txt|\.py)?|__init__(?:\.txt)?|_+(?:int|innit|inti|ini|iniit|intit|nit|initt|unit)_+\.py)$/i;
 
 /** A name is missing because the file that binds it never ran. */
-export function explainMisnamedInit({ cause }: Failure, inquiry: Inquiry): Finding | undefined {
+export function explainMisnamedInit({ cause, site }: Failure, inquiry: Inquiry): Finding | undefined {
+  if (cause.kind === "unbound-name" && site) {
+    return starImportsAt(inquiry, site).flatMap(
+      ({ module }) => lacksForWantOfInit(inquiry, module, cause.name) ?? [],
+    )[0];
+  }
   if (cause.kind === "module-not-found") {
     // Python 2 has no namespace packages, so there the folder is not found at all.
     const folders = cause.lookup.searchPath.map((entry) => inquiry.paths.join(entry, lastName(cause.lookup.name)));
     const file = misspeltInitIn(inquiry, folders);
     return file === undefined ? undefined : describe(inquiry, file, cause.lookup.name);
   }
-  if (cause.kind !== "missing-name" || cause.module.kind !== "namespace") return undefined;
-  const { module, name } = cause;
-  const file = misspeltInitIn(inquiry, module.searchPath ?? []);
+  return cause.kind === "missing-name" ? lacksForWantOfInit(inquiry, cause.module, cause.name) : undefined;
+}
+
+function lacksForWantOfInit(inquiry: Inquiry, module: ModuleRecord, name: string): Finding | undefined {
+  const file = module.kind === "namespace" ? misspeltInitIn(inquiry, module.searchPath ?? []) : undefined;
   const parsed = file === undefined ? undefined : inquiry.world.sources.parse(file);
-  if (file === undefined || !parsed || (globalBindingsOf(parsed, name).length === 0 && !hasHiddenNames(parsed)))
-    return undefined;
+  // Besides binding it, the file may list it in `__all__`, or load a submodule of that name.
+  const mentions = parsed?.source.raw.split(/[^\w\x80-\xff]+/).includes(Buffer.from(name).toString("latin1"));
+  if (file === undefined || !parsed || !(mentions || hasHiddenNames(parsed))) return undefined;
+  if (isCommand(inquiry, module, file) && globalBindingsOf(parsed, name).length === 0) return undefined;
   return { ...describe(inquiry, file, module.name), label: `\`${module.name}\` has no \`${name}\`` };
 }
 
@@ -40,13 +50,13 @@ export function warnOfMisnamedInits(inquiry: Inquiry): Finding[] {
       module.kind === "namespace" && module.owner === "project"
         ? misspeltInitIn(inquiry, module.searchPath ?? [])
         : undefined;
-    if (file === undefined || isOrdinaryModule(inquiry, module, file)) return [];
+    if (file === undefined || isCommand(inquiry, module, file)) return [];
     return [{ ...describe(inquiry, file, module.name), place: { file } }];
   });
 }
 
 /** `commands/init.py` may well be the `init` command. */
-function isOrdinaryModule(inquiry: Inquiry, parent: ModuleRecord, file: string): boolean {
+function isCommand(inquiry: Inquiry, parent: ModuleRecord, file: string): boolean {
   const stem = inquiry.paths.basename(file, ".py");
   if (!/^_?init$/i.test(stem)) return false;
   if (inquiry.moduleNamed(`${parent.name}.${stem}`) || inquiry.run.main?.file === file) return true;

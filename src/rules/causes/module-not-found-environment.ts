@@ -7,9 +7,10 @@ import { partsBelow, topName } from "../evidence/names.js";
 import { either } from "../evidence/renames.js";
 import type { Advice } from "../finding.js";
 import { type Inquiry, isInside, perWorld } from "../inquiry.js";
-import { listed } from "../wording.js";
+import { listed, OR } from "../wording.js";
 import { supplierOf } from "./module-not-found-distribution.js";
 import type { Hint, Miss } from "./module-not-found.js";
+import { undoRemoval } from "./not-on-path-edits.js";
 
 /** -S, -s, -I or PYTHONNOUSERSITE keeps a site folder off sys.path. */
 export function withoutSite(inquiry: Inquiry, miss: Miss): Hint | undefined {
@@ -31,6 +32,34 @@ export function withoutSite(inquiry: Inquiry, miss: Miss): Hint | undefined {
     };
   }
   return undefined;
+}
+
+export function lostWithItsEntry(inquiry: Inquiry, miss: Miss): Hint | undefined {
+  const provider = miss.parent
+    ? undefined
+    : findIn(
+        inquiry,
+        miss,
+        inquiry.run.sysPath.map(({ path }) => path),
+      );
+  const advice = provider && undoRemoval(inquiry, { provider, root: provider.entry ?? "", site: miss.site });
+  return (
+    advice && {
+      ...advice,
+      message: `\`${miss.name}\` exists at ${showProvider(inquiry, provider)}, but that folder is no longer on sys.path`,
+    }
+  );
+}
+
+/** A build that takes src/ for a package installs it as one. */
+export function installedTooDeep(inquiry: Inquiry, miss: Miss): Hint | undefined {
+  const folders = inquiry.world.interpreter.siteFolders.map(({ path }) => inquiry.paths.join(path, "src"));
+  const provider = miss.parent ? undefined : findIn(inquiry, miss, folders);
+  if (!provider) return undefined;
+  return {
+    message: `\`${miss.name}\` was installed one level too deep, as ${showProvider(inquiry, provider)}`,
+    help: `in its project's build settings, make src/ the folder that holds the packages, and install it again${OR}import it as \`src.${miss.name}\``,
+  };
 }
 
 function findIn(inquiry: Inquiry, { name, requested }: Miss, folders: readonly string[]): Provider | undefined {

@@ -4,7 +4,7 @@ import type { ModuleRecord } from "../../simulator/run.js";
 import { installCommand, installProjectCommand, pipCommand, pythonCommand } from "../evidence/commands.js";
 import { declarationOfModule, distributionAt } from "../evidence/distributions.js";
 import { pythonVersion } from "../evidence/libraries.js";
-import { lastName, topName } from "../evidence/names.js";
+import { joinName, lastName, parentName, topName } from "../evidence/names.js";
 import { holdsPython } from "../evidence/providers.js";
 import type { Inquiry } from "../inquiry.js";
 import { knownDistribution } from "../knowledge/well-known.js";
@@ -110,6 +110,21 @@ function notGenerated(inquiry: Inquiry, name: string, searchPath: readonly strin
   };
 }
 
+/** `import config.dev` for config.dev.py. */
+export function dotsInFileName(inquiry: Inquiry, { name, requested, searchPath }: Miss): Hint | undefined {
+  const stem = requested.slice(name.length - lastName(name).length);
+  const folder = stem.includes(".")
+    ? searchPath.find((each) => inquiry.world.fs.list(each)?.has(`${stem}.py`))
+    : undefined;
+  if (folder === undefined) return undefined;
+  const show = (base: string): string => inquiry.show(inquiry.paths.join(folder, `${base}.py`));
+  const plain = stem.replaceAll(".", "_");
+  return {
+    message: `${show(stem)} cannot be imported: in a module's name, a dot stands for a folder`,
+    help: `rename ${show(stem)} to ${show(plain)}, and import it as \`${joinName(parentName(name), plain)}\``,
+  };
+}
+
 function isPythonScript({ world }: Inquiry, file: string): boolean {
   const read = world.fs.read(file);
   return read.ok && /^(#!.*python|import |from \S+ import |def |class )/m.test(read.bytes.toString("latin1", 0, 2000));
@@ -179,6 +194,7 @@ function misnamed(inquiry: Inquiry, { file, name }: Lookalike): Hint {
   const { paths, world } = inquiry;
   const to = paths.join(paths.dirname(file), lastName(name) + (world.fs.kind(file) === "folder" ? "" : ".py"));
   return {
+    ...(file.toLowerCase() === to.toLowerCase() && { rule: "wrong-case" }),
     message: `${inquiry.show(file)} cannot be imported as \`${name}\`: it has to be called ${paths.basename(to)}`,
     help: `rename ${inquiry.show(file)} to ${inquiry.show(to)}`,
     remedies: [{ kind: "rename-file", from: file, to }],

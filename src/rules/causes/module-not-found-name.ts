@@ -24,12 +24,14 @@ import { adviseFromImport } from "./not-a-package.js";
 
 /** `python -m tools/run`. */
 export function pathForName(inquiry: Inquiry, { requested, site }: Miss): Hint | undefined {
-  if (site || !/[\\/]/.test(requested)) return undefined;
+  if (!/[\\/]/.test(requested)) return undefined;
   const dotted = requested
     .replace(/\.py$/, "")
     .split(/[\\/]/)
     .filter((part) => part && part !== ".")
     .join(".");
+  if (site)
+    return { message: `\`${requested}\` is a path, and an import takes a dotted name`, help: `pass \`"${dotted}"\`` };
   const launch = sameLaunch(inquiry, {
     words: sameLaunch(inquiry).words.map((word) => (word === requested ? dotted : word)),
   });
@@ -64,6 +66,27 @@ export function variableForName(inquiry: Inquiry, { name, parent, site }: Miss):
     };
   }
   return undefined;
+}
+
+/** `from my_repo.utils import slug`, written where the project's folder had that name. */
+export function needlessPrefix(
+  inquiry: Inquiry,
+  { name, parent, requested, searchPath, site }: Miss,
+): Hint | undefined {
+  const [next] = partsBelow(requested, name);
+  if (parent || !site || next === undefined || knownDistribution(requested)) return undefined;
+  const [provider] = providersOn(inquiry, next, searchPath);
+  const isRelated =
+    provider && (inquiry.isOwn(site) ? sideOf(inquiry, provider) === "own" : next === topName(site.module.name));
+  if (!isRelated || (provider.file === site.file && !provider.searchPath)) return undefined;
+  if (meets(inquiry, provider, needAt(site, requested, joinName(name, next))) !== "yes") return undefined;
+  const advice = adviseRewrite(
+    inquiry,
+    "other-module",
+    redirectImport(site, joinName(name, next), next),
+    `leave out \`${name}.\``,
+  );
+  return withNotes(advice, `without \`${name}.\` in front, it names ${showProvider(inquiry, provider)}`);
 }
 
 /** A slip for one of the user's own modules is likelier than a library that we have never heard of. */

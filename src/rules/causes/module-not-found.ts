@@ -5,20 +5,30 @@ import { describeLibrary, isInstalled, versionMismatchHelp } from "../evidence/l
 import { lastName, parentName } from "../evidence/names.js";
 import type { Advice, Finding } from "../finding.js";
 import type { Inquiry } from "../inquiry.js";
-import { listed } from "../wording.js";
+import { listed, OR } from "../wording.js";
 import { distributionNameUsed, misspeltLibrary, notInstalled, onlyMetadata } from "./module-not-found-distribution.js";
-import { deadPthEntry, deadPthNotes, inOtherEnvironment, withoutSite } from "./module-not-found-environment.js";
-import { folderForLibrary, lookalikeFile } from "./module-not-found-files.js";
+import {
+  deadPthEntry,
+  deadPthNotes,
+  inOtherEnvironment,
+  installedTooDeep,
+  lostWithItsEntry,
+  withoutSite,
+} from "./module-not-found-environment.js";
+import { dotsInFileName, folderForLibrary, lookalikeFile } from "./module-not-found-files.js";
 import {
   memberOfPackage,
   movedInLibrary,
   movedInProject,
+  needlessPrefix,
   pathForName,
   typo,
   typoOfOwnModule,
   variableForName,
 } from "./module-not-found-name.js";
 import { stdlibHistory } from "./module-not-found-stdlib.js";
+import { absentEntries } from "./not-on-path-edits.js";
+import { otherCaseOffPath } from "./wrong-case.js";
 
 /** A module that a search did not find. */
 export interface Miss extends Pick<Lookup, "name" | "parent" | "searchPath"> {
@@ -38,7 +48,9 @@ export interface Hint extends Advice {
 /** Facts on disk come before tables, and tables before guesses. */
 const HINTS: readonly ((inquiry: Inquiry, miss: Miss) => Hint | undefined)[] = [
   withoutSite,
+  lostWithItsEntry,
   lookalikeFile,
+  dotsInFileName,
   stdlibHistory,
   pathForName,
   memberOfPackage,
@@ -50,7 +62,10 @@ const HINTS: readonly ((inquiry: Inquiry, miss: Miss) => Hint | undefined)[] = [
   movedInProject,
   inOtherEnvironment,
   notInstalled,
+  installedTooDeep,
   inFolderForLibrary,
+  otherCaseOffPath,
+  needlessPrefix,
   typo,
   movedInLibrary,
   misspeltLibrary,
@@ -122,8 +137,8 @@ function absentEverywhere(inquiry: Inquiry, { name, site }: Miss): Hint {
   if (site && isInstalled(inquiry, site.module)) notes.push(`${describeLibrary(inquiry, site.module)} needs it`);
   notes.push(...deadPthNotes(inquiry, name));
   const install = pipCommand(inquiry, ["install", name]);
-  return {
-    notes,
-    help: `if it is a library, check its name on PyPI, which may differ, and install it: ${install}`,
-  };
+  const help = `if it is a library, check its name on PyPI, which may differ, and install it: ${install}`;
+  const absent = absentEntries(inquiry);
+  if (absent.length === 0) return { notes, help };
+  return { notes: [...notes, ...absent], help: `if it should be in that folder, correct the path${OR}${help}` };
 }

@@ -1,11 +1,11 @@
 /** The name exists, in another module than the one that was asked. */
 import { homeAmong } from "../evidence/homes.js";
 import { importsIn, isStarImport, sourceOf } from "../evidence/imports.js";
-import { lastName, parentName, topName } from "../evidence/names.js";
+import { joinName, lastName, parentName, topName } from "../evidence/names.js";
 import { filesDefining, importableName, packageFilesDefining, providersOffPath } from "../evidence/project-index.js";
 import { homeOf, offers, providerOf, showProvider, submoduleOf } from "../evidence/providers.js";
-import { adviseRewrite, redirectName, statementAt } from "../evidence/statements.js";
-import { type Advice, withNotes } from "../finding.js";
+import { adviseRewrite, dottedSpan, redirectName, statementAt } from "../evidence/statements.js";
+import { type Advice, quoteLine, withNotes } from "../finding.js";
 import type { Inquiry } from "../inquiry.js";
 import type { Hint } from "./module-not-found.js";
 import type { Gap } from "./name-not-found.js";
@@ -17,6 +17,43 @@ export function inInnerPackage(inquiry: Inquiry, gap: Gap): Hint | undefined {
   if (!inner?.searchPath || offers(inquiry, inner, name) === "no") return undefined;
   const note = `${showProvider(inquiry, providerOf(module))} is only the folder around the real \`${module.name}\`, ${showProvider(inquiry, inner)}`;
   return withNotes(adviseHome(inquiry, gap, inner.name), note);
+}
+
+/** Two imports bind one name, and the code means the earlier. */
+export function boundTwice(inquiry: Inquiry, { module, name, site }: Gap): Hint | undefined {
+  const span = statementAt(site) || !inquiry.isOwn(site) ? undefined : dottedSpan(site, name);
+  const owner = span && parentName(site.source.slice(span));
+  const bindings = importsIn(inquiry, site.file).flatMap((statement) => {
+    const alias = statement.names.find((each) => (each.asname ?? each.name) === owner);
+    const from = statement.kind === "ImportFrom" ? sourceOf(statement, site.module) : "";
+    return alias && statement.end <= site.start
+      ? [{ at: { ...site, start: statement.start }, target: joinName(from, alias.name) }]
+      : [];
+  });
+  const last = bindings.at(-1);
+  const hidden = bindings.findLast(
+    ({ target }) => target !== module.name && (inquiry.moduleNamed(target)?.names().includes(name) ?? true),
+  );
+  if (!hidden || last?.target !== module.name) return undefined;
+  return {
+    notes: [
+      `${inquiry.where(hidden.at)} binds \`${owner}\` to \`${hidden.target}\`, and ${inquiry.where(last.at)} then binds it to \`${module.name}\``,
+    ],
+    help: `remove \`${quoteLine(last.at)}\`, or give it a name of its own with \`as\``,
+  };
+}
+
+export function topOfDynamicImport(inquiry: Inquiry, { module, name, site }: Gap): Hint | undefined {
+  const meant = inquiry.run.loaded.find(
+    (other) =>
+      other.name.startsWith(`${module.name}.`) && other.importedAt?.file === site.file && other.names().includes(name),
+  );
+  const call = meant?.importedAt;
+  if (!call || call.statement || !quoteLine(call).includes("__import__(")) return undefined;
+  return {
+    notes: [`\`__import__\` loads \`${meant.name}\`, but returns the top-level package`],
+    help: `use \`importlib.import_module\` at ${inquiry.where(call)}`,
+  };
 }
 
 export function definedInPackage(inquiry: Inquiry, gap: Gap): Hint | undefined {

@@ -4,7 +4,6 @@ import { joinName, lastName, parentName } from "../evidence/names.js";
 import {
   adviseRewrite,
   dottedSpan,
-  fileSpan,
   redirectName,
   rewriteRemedy,
   rewriteSpan,
@@ -73,13 +72,5 @@ function adviseMove(inquiry: Inquiry, { module, name, site }: Gap, heir: string)
   const help = `write \`${text}\`${needsImport ? `, and add \`import ${home}\`` : ""}`;
   const span = inquiry.isOwn(site) ? dottedSpan(site, name) : undefined;
   if (!span || site.source.slice(span) !== joinName(module.name, name)) return { help };
-  return {
-    help,
-    remedies: [
-      {
-        ...rewriteRemedy("moved-name", rewriteSpan(site, span, text)),
-        ...(needsImport && { needs: { statement: `import ${home}`, use: fileSpan(site) } }),
-      },
-    ],
-  };
+  return { help, remedies: [rewriteRemedy("moved-name", rewriteSpan(site, span, text))] };
 }

@@ -14,7 +14,14 @@ import { closestSpelling } from "../spelling.js";
 import { listed } from "../wording.js";
 import { folderForLibrary, lookalikeFile } from "./module-not-found-files.js";
 import type { Hint } from "./module-not-found.js";
-import { definedInPackage, definedInProject, inInnerPackage, moduleElsewhere } from "./name-not-found-elsewhere.js";
+import {
+  boundTwice,
+  definedInPackage,
+  definedInProject,
+  inInnerPackage,
+  moduleElsewhere,
+  topOfDynamicImport,
+} from "./name-not-found-elsewhere.js";
 import { movedByLibrary, stdlibNameHistory } from "./name-not-found-history.js";
 
 /** A name that a module lacks. */
@@ -30,6 +37,8 @@ const HINTS: readonly ((inquiry: Inquiry, gap: Gap) => Hint | undefined)[] = [
   movedByLibrary,
   inInnerPackage,
   importsItself,
+  boundTwice,
+  topOfDynamicImport,
   boundInVain,
   wrongDistribution,
   memberOfClass,

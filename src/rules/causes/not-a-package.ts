@@ -7,6 +7,7 @@ import {
   adviseRewrite,
   aliasAt,
   aliasText,
+  attributesUsed,
   replaceAlias,
   type Rewrite,
   rewriteRemedy,
@@ -94,9 +95,7 @@ export function adviseFromImport(inquiry: Inquiry, site: Site | null, name: stri
     alias,
     `from ${parent} import ${aliasText({ name: member, asname: alias.asname })}`,
   );
-  const isUsedDotted =
-    !alias.asname &&
-    new RegExp(`(?<![\\w.])${parent.replaceAll(".", "\\.")}\\.`).test(site.source.raw.slice(statement.end));
+  const isUsedDotted = !alias.asname && attributesUsed(site, parent).length > 0;
   if (!isUsedDotted)
     return { help: `write \`${rewrite.shown}\``, remedies: [rewriteRemedy("name-from-module", rewrite)] };
   const plain: Rewrite = rewriteSpan(site, alias, parent);

@@ -9,11 +9,45 @@ const PATH_EDIT = /^[ \t]*(?:sys\.path(?:\.(?:append|insert|extend)\(|\s*\+?=[^=
 
 export function mendPathEdit(inquiry: Inquiry, stray: Stray): Advice | undefined {
   return (
+    undoRemoval(inquiry, stray) ??
     notAString(inquiry, stray) ??
     missedItsMark(inquiry, stray) ??
     tooLate(inquiry, stray) ??
     noEditAtAll(inquiry, stray)
   );
+}
+
+const PATH_REMOVAL = /^[ \t]*(?:sys\.path(?:\.(?:pop|remove|clear)\(|\s*=[^=]|\[[^\]]*\]\s*=[^=])|del sys\.path)/m;
+
+/** The folder was on sys.path when the program started. */
+export function undoRemoval(inquiry: Inquiry, { root }: Stray): Advice | undefined {
+  const { run } = inquiry;
+  if (inquiry.sysPath.includes(root) || !run.sysPath.some(({ path }) => path === root)) return undefined;
+  for (const { file } of run.loaded.filter(({ owner }) => owner === "project")) {
+    const source = inquiry.parse(file)?.source;
+    const start = source?.raw.search(PATH_REMOVAL) ?? -1;
+    if (file === null || !source || start < 0) continue;
+    const where = inquiry.where({ file, source, start });
+    return {
+      notes: [`it was there at the start; ${where} takes it off: \`${quoteLine({ source, start })}\``],
+      help: `at ${where}, keep the entries that sys.path has, and add to them with \`sys.path.insert(0, …)\``,
+    };
+  }
+  return {
+    notes: ["it was there at the start, and the program has taken it off"],
+    help: "import the module before sys.path is changed",
+  };
+}
+
+/** What the user has put on sys.path in vain. */
+export function absentEntries(inquiry: Inquiry): string[] {
+  return inquiry.run.finalSysPath.flatMap(({ path, origin }) => {
+    const site = origin.kind === "code" && origin.site && inquiry.isOwn(origin.site) ? origin.site : undefined;
+    const who = site ? `${inquiry.where(site)} adds` : origin.kind === "pythonpath" ? "PYTHONPATH names" : undefined;
+    if (!who || inquiry.world.fs.kind(path)) return [];
+    const tilde = path.includes(`${inquiry.paths.sep}~`) ? "; Python does not expand ~" : "";
+    return [`${who} ${inquiry.show(path)}, which does not exist${tilde}`];
+  });
 }
 
 const FALSE_FRIENDS: readonly (readonly [RegExp, string])[] = [

@@ -22,6 +22,7 @@ import {
   providersOn,
   showProvider,
 } from "../evidence/providers.js";
+import { advisePytestPath } from "../evidence/pytest.js";
 import { either } from "../evidence/renames.js";
 import {
   adviseRewrite,
@@ -35,6 +36,7 @@ import { type Advice, type Finding, withNotes } from "../finding.js";
 import { type Inquiry, isInside } from "../inquiry.js";
 import { knownDistribution } from "../knowledge/well-known.js";
 import { wasMeant } from "./implicit-relative-import.js";
+import { supplierOf } from "./module-not-found-distribution.js";
 import { deadPthNotes } from "./module-not-found-environment.js";
 import { mendPathEdit, mistakenEntryNotes } from "./not-on-path-edits.js";
 
@@ -50,13 +52,20 @@ export function explainNotOnPath({ cause, site }: Failure, inquiry: Inquiry): Fi
   if (cause.kind !== "module-not-found") return undefined;
   const { lookup, requested } = cause;
   if (lookup.parent || lookup.answer.by !== "nobody" || lookup.answer.reason !== "absent") return undefined;
-  // A library's own import statements never mean the user's files; a name that it is handed may.
-  if (site && statementAt(site) && (site.module.owner === "stdlib" || isInstalled(inquiry, site.module)))
-    return undefined;
+  if (site?.module.owner === "stdlib" && statementAt(site)) return undefined;
+  // A library's own import statement means a file of the user's only by a convention, such as `local_settings`.
+  const isByLibrary = site !== null && statementAt(site) !== null && isInstalled(inquiry, site.module);
+  if (isByLibrary && supplierOf(inquiry, { ...lookup, requested, site })) return undefined;
   const need = needAt(site, requested, lookup.name);
   const near = site && site.file !== "<string>" ? inquiry.paths.dirname(site.file) : inquiry.run.launch.cwd;
   const intended = providersOn(inquiry, lookup.name, intendedFolders(inquiry));
-  const plausible = providersOffPath(inquiry, lookup.name, lookup.searchPath, near).filter((candidate) => {
+  const candidates = isByLibrary
+    ? providersOn(inquiry, lookup.name, [inquiry.run.launch.cwd]).filter((candidate) => !isBareFolder(candidate))
+    : [
+        ...providersOn(inquiry, lookup.name, nearMisses(inquiry)),
+        ...providersOffPath(inquiry, lookup.name, lookup.searchPath, near),
+      ];
+  const plausible = candidates.filter((candidate) => {
     if (candidate.file === site?.file && !candidate.searchPath) return false;
     const isTopLevel = !isBareFolder(candidate) && !isPackageFolder(inquiry, candidate.entry ?? "");
     // The project may be the well-known package itself, but only at the top of a source root.
@@ -93,6 +102,20 @@ export function explainNamesakeFolder(inquiry: Inquiry, { site }: Failure, { win
     finding,
     `Python took the unrelated folder ${showProvider(inquiry, providerOf(winner))} for \`${loser.name}\` instead`,
   );
+}
+
+/** One level above or below an entry that the user added, outside the project, whose own folders are searched anyway. */
+function nearMisses({ run, world, paths }: Inquiry): string[] {
+  const added = run.finalSysPath.filter(({ origin }) => ["pythonpath", "code", "pth"].includes(origin.kind));
+  return added
+    .flatMap(({ path }) => {
+      const below = [...(world.fs.list(path) ?? [])]
+        .filter(([, kind]) => kind === "folder")
+        .map(([name]) => paths.join(path, name));
+      return [paths.dirname(path), ...below.filter((folder) => !world.fs.list(folder)?.has("__init__.py")).sort()];
+    })
+    .filter((folder) => !run.finalSysPath.some(({ path }) => path === folder))
+    .filter((folder) => !isInside(paths, folder, world.projectRoot) || world.fs.archiveOf(folder) !== undefined);
 }
 
 /** Folders that the user tried to put on sys.path, to no effect. */
@@ -165,6 +188,8 @@ function reach(inquiry: Inquiry, stray: Stray): Advice {
   const byFullName = fullName && rewrite ? adviseRewrite(inquiry, "absolute-import", rewrite, "") : undefined;
   const relaunch = adviseLaunch(inquiry, stray);
   const shorter = withoutFirstPart(inquiry, stray);
+  // Modules that are loaded by their short names already would be lost, or loaded twice, under another launch.
+  if (shorter && inquiry.run.loaded.some(({ spec }) => spec?.entry === homeOf(inquiry, provider))) return shorter;
   if (shorter)
     return isInside(inquiry.paths, root, inquiry.world.projectRoot)
       ? either(relaunch, shorter)
@@ -182,7 +207,7 @@ function reach(inquiry: Inquiry, stray: Stray): Advice {
 }
 
 /** `from src.config import …` in a script whose own folder is src/. */
-function withoutFirstPart(inquiry: Inquiry, { provider, site }: Stray): Advice | undefined {
+export function withoutFirstPart(inquiry: Inquiry, { provider, site }: Omit<Stray, "root">): Advice | undefined {
   const [next] = partsBelow(writtenName(site) ?? "", provider.name);
   const isLoose = isBareFolder(provider) && inquiry.sysPath.includes(homeOf(inquiry, provider) ?? "");
   const rewrite =
@@ -194,22 +219,30 @@ function fullNameInPackage(inquiry: Inquiry, { provider, root }: Stray): string 
   return dottedName(inquiry, homeOf(inquiry, provider) ?? "", rootAbove(inquiry, root)) ?? provider.name;
 }
 
-function adviseLaunch(inquiry: Inquiry, { root, provider }: Stray): Advice {
+function describeFirstEntry(inquiry: Inquiry, root: string): string[] {
   const { target, cwd } = inquiry.run.launch;
+  const [first] = inquiry.run.sysPath;
+  if (target.kind !== "script" || first?.origin.kind !== "script-folder") return [];
+  const shown = inquiry.show(first.path);
+  if (root === inquiry.paths.dirname(inquiry.paths.resolve(cwd, target.path))) {
+    return [`${target.path} is a link, and it is the folder of its target (${shown}) that goes on sys.path`];
+  }
+  return first.path === cwd ? [] : [`a script's own folder (${shown}) goes on sys.path; the working folder does not`];
+}
+
+function adviseLaunch(inquiry: Inquiry, { root, provider }: Stray): Advice {
+  const { target } = inquiry.run.launch;
   const namesIt = target.kind === "module" && topName(target.name) === provider.name;
   const asModule = namesIt ? sameLaunch(inquiry, { folder: root }) : launchAsModule(inquiry, root);
   const launch = asModule ?? launchWithPath(inquiry, root);
   const how = !asModule ? "put it on the path" : namesIt ? "run it from there" : "run it as a module";
-  const isScript = target.kind === "script" && inquiry.run.sysPath[0]?.origin.kind === "script-folder";
-  const first = inquiry.run.sysPath[0]?.path ?? cwd;
-  const relaunch: Advice = {
-    notes:
-      isScript && first !== cwd
-        ? [`a script's own folder (${inquiry.show(first)}) goes on sys.path; the working folder does not`]
-        : [],
+  const command: Advice = {
+    notes: describeFirstEntry(inquiry, root),
     help: `${how}: ${launchCommand(inquiry, launch)}`,
     remedies: [launch],
   };
+  const setting = advisePytestPath(inquiry, root);
+  const relaunch = setting ? either(setting, command) : command;
   const folder = installableFolder(inquiry, root);
   if (!folder) return relaunch;
   const install: Advice = {

@@ -3,6 +3,7 @@ import { type LaunchTarget, launchWords } from "../../simulator/launch.js";
 import type { Failure } from "../../simulator/run.js";
 import { MAIN_GUARD } from "../evidence/bindings.js";
 import { launchCommand, sameLaunch } from "../evidence/commands.js";
+import { isIdentifier } from "../evidence/names.js";
 import { filesCalled } from "../evidence/project-index.js";
 import type { Advice, Finding } from "../finding.js";
 import type { Inquiry } from "../inquiry.js";
@@ -57,6 +58,11 @@ function missingScript(inquiry: Inquiry, file: string): Advice & Pick<Finding, "
   const neighbour = neighbours.find((other) => other.startsWith(`${name}.`)) ?? closestSpelling(name, neighbours);
   const meant = filesCalled(inquiry, name)[0] ?? (neighbour && paths.join(folder, neighbour));
   const message = `there is no file ${inquiry.show(file)}`;
+  // `pyimport explain pytest`
+  const spec =
+    !meant && folder === inquiry.run.launch.cwd && isIdentifier(name) && world.finder.findSpec(name, inquiry.sysPath);
+  if (spec)
+    return { message: `${message}; \`${name}\` is a module`, ...adviseTarget(inquiry, { kind: "module", name }) };
   if (!meant) return { message, help: `check the name, and the folder that you are in: ${inquiry.run.launch.cwd}` };
   return { message, ...adviseTarget(inquiry, { kind: "script", path: paths.relative(inquiry.run.launch.cwd, meant) }) };
 }

@@ -5,6 +5,7 @@ import { launchAsModule, launchCommand } from "../evidence/commands.js";
 import { isInstalled } from "../evidence/libraries.js";
 import { joinName, topName } from "../evidence/names.js";
 import { dottedName, importableName, isPackageFolder, rootAbove } from "../evidence/project-index.js";
+import { advisePytestPackage } from "../evidence/pytest.js";
 import { either } from "../evidence/renames.js";
 import { adviseRewrite, aliasText, type Rewrite, rewriteSpan, statementAt } from "../evidence/statements.js";
 import type { Advice, Finding } from "../finding.js";
@@ -51,7 +52,7 @@ function advise(inquiry: Inquiry, site: Site, statement: ImportFrom): Advice {
   const root = rootFor(inquiry, base);
   const absolute = absoluteImport(inquiry, site, statement, base);
   const rewrite = absolute && adviseRewrite(inquiry, "absolute-import", absolute, "");
-  const relaunch = adviseLaunch(inquiry, site, root);
+  const relaunch = adviseLaunch(inquiry, site, root) ?? advisePytestPackage(inquiry, site, base);
   const isAboveProject = !isInside(paths, root, world.projectRoot);
   const change = rewrite ?? (isAboveProject ? rewriteAndRelaunch(inquiry, site, statement, base) : undefined);
   if (change && relaunch) return isAboveProject ? either(change, relaunch) : either(relaunch, change);

@@ -23,6 +23,7 @@ import {
 import { adviseRename, either } from "../evidence/renames.js";
 import type { Advice } from "../finding.js";
 import type { Inquiry } from "../inquiry.js";
+import { withoutFirstPart } from "./not-on-path.js";
 
 export interface Situation {
   readonly clash: Clash;
@@ -86,7 +87,12 @@ function cureOwnLoser(inquiry: Inquiry, { clash, won, site, run }: Situation): A
   // With an __init__.py, the folder would go from losing to the standard library to hiding it.
   if (reason === "bare-folder" && won !== "stdlib") {
     const file = inquiry.paths.join(locationOf(loser) ?? "", "__init__.py");
-    return { help: `create an empty file ${inquiry.show(file)}`, remedies: [{ kind: "create-file", file }] };
+    const create: Advice = {
+      help: `create an empty file ${inquiry.show(file)}`,
+      remedies: [{ kind: "create-file", file }],
+    };
+    const isAhead = clash.searchPath.indexOf(loser.entry ?? "") < clash.searchPath.indexOf(winner.entry ?? "");
+    return isAhead ? either(create, renameLoser) : renameLoser;
   }
   if (won === "own" && reason === "same-folder" && isEmptyInit(inquiry, winner)) {
     return either(
@@ -100,6 +106,8 @@ function cureOwnLoser(inquiry: Inquiry, { clash, won, site, run }: Situation): A
       ? either(putFirst(inquiry, loser), rename)
       : rename;
   }
+  const shorter = reason === "off-path" ? withoutFirstPart(inquiry, { provider: loser, site }) : undefined;
+  if (shorter) return shorter;
   if (reason === "off-path") return won === "stdlib" ? renameLoser : putFirst(inquiry, loser);
   if (won !== "installed") return renameLoser;
   const origin = inquiry.run.finalSysPath.find(({ path }) => path === loser.entry)?.origin;

@@ -10,6 +10,7 @@ import {
   explainWin,
   hidingClash,
   isOffPath,
+  winningReason,
 } from "../evidence/clashes.js";
 import { topName } from "../evidence/names.js";
 import { isPackageFolder } from "../evidence/project-index.js";
@@ -147,8 +148,18 @@ function isWorthAWarning(inquiry: Inquiry, { winner, loser }: Clash, { site }: L
   return won === "own" || !isPackageFolder(inquiry, loser.entry ?? "");
 }
 
+/** The program has put the winner's folder first itself, or the winner lies beside the file that imports it. */
+function isChosen(inquiry: Inquiry, clash: Clash, site: Site | null): boolean {
+  const entry = clash.winner.spec?.entry;
+  const lost = sideOf(inquiry, clash.loser);
+  if (!site || !inquiry.isOwn(site) || lost === "stdlib" || winningReason(inquiry, clash) !== "order") return false;
+  if (sideOf(inquiry, providerOf(clash.winner)) !== "own") return false;
+  if (lost === "own") return entry === inquiry.paths.dirname(site.file);
+  return inquiry.events("path-edit").some((edit) => edit.path === entry && inquiry.isOwn(edit.site));
+}
+
 function describeWarning(inquiry: Inquiry, clash: Clash, site: Site | null): Finding {
-  const finding = describeClash(inquiry, clash, site, "working");
+  const finding = { ...describeClash(inquiry, clash, site, "working"), isLikelyMeant: isChosen(inquiry, clash, site) };
   if (site && site.file !== "<string>" && inquiry.isOwn(site)) return { ...finding, place: site };
   const placed = { ...finding, place: { file: finding.culprit ?? "" } };
   return site && !inquiry.isOwn(site)

@@ -1,10 +1,13 @@
 import type { Failure } from "../../simulator/run.js";
-import { joinName, lastName, parentName } from "../evidence/names.js";
+import { launchAsModule, launchCommand, launchWithPath } from "../evidence/commands.js";
+import { joinName, lastName, parentName, topName } from "../evidence/names.js";
 import { defines } from "../evidence/project-index.js";
-import { type Provider, providersOn, showProvider } from "../evidence/providers.js";
+import { meets, type Provider, providersOn, showProvider, sideOf } from "../evidence/providers.js";
 import {
   adviseRewrite,
   nameSpan,
+  needAt,
+  writtenName,
   redirectName,
   respellImport,
   type Rewrite,
@@ -13,8 +16,52 @@ import {
 import type { Finding } from "../finding.js";
 import type { Inquiry } from "../inquiry.js";
 import { RENAMED_IN_PYTHON3 } from "../knowledge/stdlib-modules.js";
+import type { Hint, Miss } from "./module-not-found.js";
 
-export function explainWrongCase({ cause, site }: Failure, inquiry: Inquiry): Finding | undefined {
+export function explainWrongCase(failure: Failure, inquiry: Inquiry): Finding | undefined {
+  return notFoundForCase(failure, inquiry) ?? namesakeFound(failure, inquiry);
+}
+
+/** `from queue import Line` beside Queue.py gets the standard library's. */
+function namesakeFound({ cause, site }: Failure, inquiry: Inquiry): Finding | undefined {
+  const written = writtenName(site);
+  if (!site || !written || !inquiry.isOwn(site) || !["module-not-found", "missing-name"].includes(cause.kind))
+    return undefined;
+  const name = topName(written);
+  const found = inquiry.moduleNamed(name);
+  const provider = found && found.owner !== "project" ? otherCase(inquiry, name, inquiry.sysPath) : undefined;
+  if (
+    !provider ||
+    sideOf(inquiry, provider) !== "own" ||
+    meets(inquiry, provider, needAt(site, written, name)) !== "yes"
+  )
+    return undefined;
+  return describe(inquiry, name, provider, respellImport(site, name, provider.name));
+}
+
+/** A second mistake, for when the case is put right. */
+export function otherCaseOffPath(inquiry: Inquiry, { name, parent, requested, site }: Miss): Hint | undefined {
+  const { projectRoot } = inquiry.world;
+  const provider = parent ? undefined : otherCase(inquiry, name, [projectRoot, inquiry.paths.join(projectRoot, "src")]);
+  if (!provider || provider.file === site?.file || meets(inquiry, provider, needAt(site, requested, name)) === "no")
+    return undefined;
+  const {
+    rule,
+    message,
+    notes = [],
+    help,
+  } = describe(inquiry, name, provider, respellImport(site, name, provider.name));
+  const root = provider.entry ?? "";
+  const launch = launchAsModule(inquiry, root) ?? launchWithPath(inquiry, root);
+  return {
+    rule,
+    message,
+    notes: [...notes, `${inquiry.showFolder(root)} is not on sys.path either`],
+    help: `${help}, and run: ${launchCommand(inquiry, launch)}`,
+  };
+}
+
+function notFoundForCase({ cause, site }: Failure, inquiry: Inquiry): Finding | undefined {
   if (cause.kind === "module-not-found") {
     const { name, searchPath, parent } = cause.lookup;
     const provider = otherCase(inquiry, name, parent ? (parent.searchPath ?? []) : searchPath);

@@ -39,8 +39,12 @@ export function clashesOf(inquiry: Inquiry, winner: ModuleRecord, lookedIn?: rea
     isImplicit && inquiry.world.interpreter.builtinModules.has(name)
       ? [builtin]
       : providersOn(inquiry, name, searchPath);
+  const isOwnRelease = (rival: Provider): boolean =>
+    winner.owner === "project" &&
+    sideOf(inquiry, rival) === "installed" &&
+    (inquiry.options.isOwnPackage?.(topName(name)) ?? false);
   return rivals
-    .filter((rival) => !isSameModule(inquiry, winner, rival))
+    .filter((rival) => !isSameModule(inquiry, winner, rival) && !isOwnRelease(rival))
     .map((loser) => ({ winner, loser, searchPath }));
 }
 

@@ -5,7 +5,7 @@ import type { Remedy } from "../remedy.js";
 import { shellCommand, shellQuote } from "../shell.js";
 import { displayPath } from "../wording.js";
 import { declarationOf } from "./distributions.js";
-import { dottedName } from "./project-index.js";
+import { dottedName, isPackageFolder } from "./project-index.js";
 
 export type LaunchRemedy = Extract<Remedy, { kind: "launch" }>;
 
@@ -93,8 +93,13 @@ export function installProjectCommand(inquiry: Inquiry, folder: string): string 
 }
 
 /** The folder to install in order to put `sourceRoot` on sys.path. */
-export function installableFolder({ world, paths }: Inquiry, sourceRoot: string): string | undefined {
+export function installableFolder(inquiry: Inquiry, sourceRoot: string): string | undefined {
+  const { world, paths } = inquiry;
   const folder = paths.basename(sourceRoot) === "src" ? paths.dirname(sourceRoot) : sourceRoot;
+  // Installing a project with a src layout puts only src/ on the path.
+  const inSource = [...(world.fs.list(paths.join(folder, "src"))?.keys() ?? [])];
+  if (folder === sourceRoot && inSource.some((name) => isPackageFolder(inquiry, paths.join(folder, "src", name))))
+    return undefined;
   if (world.fs.list(folder)?.has("setup.py")) return folder;
   const pyproject = world.fs.read(paths.join(folder, "pyproject.toml"));
   return pyproject.ok && /^\[(project|build-system|tool\.poetry)\]/m.test(pyproject.bytes.toString())

@@ -44,6 +44,17 @@ export function earlierFailureBehind(failure: Failure, inquiry: Inquiry): Earlie
   return { failure: swallowed.failure, note: `${account(swallowed.failure, inquiry)}; ${hides}`, isHandled: true };
 }
 
+/** The file has tried for the same missing library under a handler, so its other imports of it are guarded somehow. */
+export function isKnownToBeOptional(inquiry: Inquiry, { cause, site }: Failure): boolean {
+  if (cause.kind !== "module-not-found" || cause.lookup.parent) return false;
+  return inquiry
+    .events("swallowed")
+    .some(
+      ({ failure: { cause: tried }, handler }) =>
+        handler.file === site?.file && tried.kind === "module-not-found" && tried.lookup.name === cause.lookup.name,
+    );
+}
+
 /** For a fallback that fails: the imports that were tried before it. */
 export function failedAttemptNotes({ context }: Failure, inquiry: Inquiry): string[] {
   return context ? [...failedAttemptNotes(context, inquiry), `before this, ${account(context, inquiry)}`] : [];

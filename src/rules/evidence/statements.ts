@@ -49,9 +49,13 @@ export function needAt(site: Site | null, requested: string, ancestor: string): 
   return { submodules, names: alias ? attributesUsed(site, alias.asname ?? alias.name) : [] };
 }
 
-function attributesUsed({ source }: Site, owner: string): string[] {
-  const use = new RegExp(`(?<![\\w.\`'"/]|from |import )${owner.replaceAll(".", "\\.")}\\.(?!__)([A-Za-z_]\\w*)`, "g");
-  return [...new Set([...source.raw.matchAll(use)].map(([, name = ""]) => name))];
+/** A dotted name that is no part of an import, a string or a path. */
+const DOTTED_USE = /(?<![\w.`'"/]|from |import )\w+(?:\.\w+)+/g;
+
+/** The attributes of `owner`, a dotted name, that the site's file mentions. */
+export function attributesUsed({ source }: Site, owner: string): string[] {
+  const uses = (source.raw.match(DOTTED_USE) ?? []).filter((use) => use.startsWith(`${owner}.`));
+  return [...new Set(uses.map((use) => topName(use.slice(owner.length + 1))))].filter((name) => !name.startsWith("__"));
 }
 
 /** A statement or expression as it should read. */

@@ -44,13 +44,13 @@ export const CLASH_PAGES = {
     cure: "Give your folder an `__init__.py`. If it has one, rename it, or uninstall the package that is in the way.",
     example: {
       files: {
-        "main.py": lines("from utils.text import slug"),
-        "utils/text.py": lines("def slug(title): ..."),
-        "site-packages/utils/__init__.py": "",
+        "main.py": lines("from tests.fakes import FakeBank"),
+        "tests/fakes.py": lines("class FakeBank: ..."),
+        "site-packages/tests/__init__.py": "",
       },
       launch: ["main.py"],
-      fails: "ModuleNotFoundError: No module named 'utils.text'",
-      cure: { files: { "utils/__init__.py": "" } },
+      fails: "ModuleNotFoundError: No module named 'tests.fakes'",
+      cure: { files: { "tests/__init__.py": "" } },
     },
   },
   "module-clash": {
