@@ -2,6 +2,7 @@ import type { PlatformPath } from "node:path";
 import { type Interpreter, isAtLeast } from "../host/interpreter.js";
 import { parseText } from "../syntax/index.js";
 import { Frame } from "./frame.js";
+import type { KnownFailure } from "./imports/known-failures.js";
 import type { SearchPath } from "./imports/search-path.js";
 import type { Launch } from "./launch.js";
 import { LIMITS } from "./limits.js";
@@ -116,6 +117,10 @@ export class Machine {
   readonly unseenImporters = new Set<string>();
   /** What extension modules may import once their package has finished loading. */
   lateImports: { readonly name: string; readonly extension: ModuleValue }[] = [];
+  readonly namedByExtensions = new Set<string>();
+  readonly knownFailures = new Map<string, KnownFailure>();
+  /** While set, a library module is loaded without the modules that it imports in turn. */
+  isSkimmingLibraries = false;
   /** Set where many launches share this machine. */
   survey: Sharing | null = null;
 
@@ -145,6 +150,13 @@ export class Machine {
   /** Whether the running code is conditional within the module body that it belongs to. */
   get isInBranch(): boolean {
     return this.uncertainty > this.activity.baseUncertainty;
+  }
+
+  /** Whether the running code is a path through a function that a module calls while it loads, and may well not take. */
+  get isSpeculating(): boolean {
+    const { frame, activity } = this;
+    if (frame.kind !== "function" || !this.isInBranch || activity.importance > 0) return false;
+    return frame.module.owner !== "project" || activity.module?.name !== "__main__";
   }
 
   isAtLeast(minor: number, micro: number = 0): boolean {

@@ -27,6 +27,7 @@ function mayHaveBound(m: Machine, module: ModuleValue, name: string): boolean {
   if (module.state === "loading" && isBoundBySource(module, name) && !isSetByUnfollowedGlobal(m, module, name)) {
     return false;
   }
+  if (module.state === "loaded" && m.namedByExtensions.has(module.name) && !m.world.finder.findSpec(name, module.searchPath ?? [])) return true;
   if (module.owner === "stdlib") {
     if (isSetByUnfollowedGlobal(m, module, name) || m.unknownStores.has(name)) return true;
     if (module.namespace.isOpen && (module.parsed === null || isMentionedNear(module, name))) return true;

@@ -158,6 +158,7 @@ function knownBinary(m: Machine, op: BinaryOperator, left: Value, right: Value):
       return boundedText(left.length * right, () => left.repeat(Math.max(right, 0)));
     return undefined;
   }
+  if (op === "*" && isNumeric(left) && !isNumeric(right)) return knownBinary(m, op, right, left);
   if (op === "*" && is(left, "list") && left.isExact && left.shape !== "set" && isNumeric(right))
     return repeat(left, Number(right));
   if (op === "+" && (is(left, "list") || is(right, "list"))) return concatenate(left, right);

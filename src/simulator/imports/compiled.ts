@@ -81,6 +81,8 @@ export function loadExtension(m: Machine, module: ModuleValue): void {
     m.mayBeImported.add(name);
     m.lateImports.push({ name, extension: module });
   }
+  // It may add names to the Python modules of its own package, as NumPy's does to `numpy.dtypes`.
+  for (const name of possible.filter((candidate) => candidate.startsWith(`${module.family}.`))) m.namedByExtensions.add(name);
 }
 
 /** A guess may be wrong, so whatever comes of it is neither certain nor a failure. */

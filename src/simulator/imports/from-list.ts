@@ -53,6 +53,7 @@ export function importFrom(m: Machine, module: Value, name: string, site: Import
   // A submodule that is still loading is not yet bound on its package.
   const submodule = m.isPython2 ? undefined : peek(m.sysModules.entries.get(`${currentName(module)}.${name}`));
   if (submodule !== undefined) return submodule;
+  if (m.isSpeculating) return perhapsMissing(m, UNKNOWN);
   // What a module without source is asked for, it most likely has.
   if (mayBeThereUnseen(m, module, name)) return module.parsed === null ? UNKNOWN : perhapsMissing(m, UNKNOWN);
   return raiseUnlessDoubted(m, cannotImport(m, module, name, site), doubt);

@@ -12,6 +12,7 @@ import { bindOnParent } from "./binding.js";
 import { loadBytecode, loadExtension, loadNative } from "./compiled.js";
 import type { Answer } from "./finding.js";
 import { callHook } from "./hooks.js";
+import { knownFailure, noteFailure } from "./known-failures.js";
 import { runModuleFile } from "./module-body.js";
 import { createModule, createOpenModule, moduleFromSpec, parentOf } from "./modules.js";
 import type { Question } from "./protocol.js";
@@ -28,7 +29,7 @@ export function load(m: Machine, answer: Exclude<Answer, { kind: "missing" }>, q
   if (module.owner !== "stdlib") module.doubt = doubt;
   const by = object !== undefined ? "hook" : spec.kind === "builtin" || spec.kind === "frozen" ? spec.kind : "path";
   return install(m, module, question, by, () => {
-    const known = m.survey?.knownFailure(module);
+    const known = knownFailure(m, module);
     if (known !== undefined) throw known;
     if (spec.file !== null) executeModule(m, module, spec.file);
     else if (spec.kind !== "namespace") loadNative(m, module);
@@ -56,7 +57,7 @@ function install(m: Machine, module: ModuleValue, question: Question, by: Finder
       module.state = "failed";
       module.loadedUntil = m.loaded.length;
       m.sysModules.entries.delete(name);
-      m.survey?.noteFailure(module, asRaised(thrown));
+      noteFailure(m, module, asRaised(thrown));
       throw thrown;
     } finally {
       module.isInitializing = false;

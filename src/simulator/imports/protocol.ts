@@ -104,6 +104,7 @@ export function findAndLoad(m: Machine, name: string, request: Request): Value |
 
 function fromCache(m: Machine, name: string, slot: Slot, request: Request, state?: "parents-noted"): Value | Miss {
   const value = peek(slot) as Value;
+  if (is(value, "module") && value.state === "loading" && m.isSpeculating) return UNKNOWN;
   if (value === null && !(slot instanceof Maybe)) {
     const parent = peek(m.sysModules.entries.get(parentOf(name)));
     return miss(
@@ -138,7 +139,7 @@ function unknownSubmodule(m: Machine): Value {
   return UNKNOWN;
 }
 
-/** Past a limit, or on a path through a library's function that is more likely not taken. */
+/** Past a limit, or where loading it might upset the order of all that follows for nothing. */
 function isBeyondUs(m: Machine, name: string): boolean {
   const isTooDeep = m.loading.length >= LIMITS.importDepth;
   if (isTooDeep || m.steps > m.stepLimit + LIMITS.moduleSteps) {
@@ -149,8 +150,9 @@ function isBeyondUs(m: Machine, name: string): boolean {
     m.unseenImporters.add("*");
     return true;
   }
-  if (m.frame.kind !== "function" || m.frame.module.owner === "project" || !m.isInBranch || m.activity.importance > 0)
-    return false;
+    const isSkimmed = m.isSkimmingLibraries && m.activity.module?.owner === "library" && m.activity.importance === 0;
+  if (!m.isSpeculating && !isSkimmed) return false;
+
   m.mayBeImported.add(name);
   if (m.activity.guards.length > 0) m.postpone(internalException(m, "ImportError"));
   return true;

@@ -101,7 +101,7 @@ function siteOf({ frame }: Machine, statement: Import | ImportFrom, { start, end
   return { file: frame.code.file, source: frame.code.source, module: frame.module, start, end, statement };
 }
 
-function noteReached({ frame }: Machine, node: Span): void {
+function noteReached({ frame, isSpeculating }: Machine, node: Span): void {
   const { module, code } = frame;
-  if (module.owner === "project" && code.source === module.parsed?.source) module.reachedImports.add(node.start);
+  if (!isSpeculating && module.owner === "project" && code.source === module.parsed?.source) module.reachedImports.add(node.start);
 }

@@ -1,4 +1,5 @@
 /** One simulated interpreter that serves many launches in turn, each finding the earlier ones' modules loaded. */
+import { createOpenModule } from "../imports/modules.js";
 import type { Launch } from "../launch.js";
 import { LIMITS } from "../limits.js";
 import { Machine, type StandingDoubt } from "../machine.js";
@@ -80,6 +81,7 @@ export class Session {
   /** This loads modules out of turn, so it comes last. */
   tryLatentImports(): void {
     const { m } = this;
+    m.sysModules.entries.set("__main__", createOpenModule("__main__", "synthetic"));
     const tried = new Set<string | null>();
     for (const draft of this.drafts) {
       const fresh = draft.loaded.filter(
