@@ -69,22 +69,44 @@ export class Dependencies {
 
   private readonly absent = once(() => this.absentAmong([...this.declared().keys()]));
 
-  private readonly declaredSupplierOf = memoize((name: string): string | undefined => {
-    const [top = name] = name.split(".");
-    const supplier = findSupplier(this.absent(), name);
-    if (supplier !== undefined || top === name || !this.isBareFolder(top)) return supplier;
-    return this.absent().find((distribution) => provides(distribution, top));
-  });
+  private readonly declaredSupplierOf = memoize((name: string) => this.supplierAmong(this.absent(), name));
+
+  private supplierAmong(distributions: readonly string[], name: string): string | undefined {
+    const parts = distributions.length > 0 ? this.unsettledParts(name) : [];
+    return (
+      distributions.find((one) => parts.some((part) => provides(one, part))) ??
+      distributions.find((one) => parts.some((part) => sharesNamespace(one, part)))
+    );
+  }
+
+  /**
+   * `a`, `a.b` and `a.b.c`, less those that are here. A bare folder settles nothing: alembic/ or docker/ passes for the
+   * package of that name for as long as the real one is absent.
+   */
+  private unsettledParts(name: string): string[] {
+    const { world, subprojects } = this.project;
+    let folders: readonly string[] = [
+      ...subprojects.flatMap(({ folder, roots }) => [folder, ...roots]),
+      ...world.interpreter.stdlibPath,
+      ...world.interpreter.siteFolders.map(({ path }) => path),
+    ];
+    return name.split(".").flatMap((_, index, parts) => {
+      const part = parts.slice(0, index + 1).join(".");
+      const spec = world.finder.findSpec(part, folders);
+      folders = spec?.searchPath ?? [];
+      return spec?.file && part !== name ? [] : [part];
+    });
+  }
 
   /** By the tool that runs the file, or by its own PEP 723 block. */
   private isSuppliedTo(file: string, name: string): boolean {
     const { world, root, complain } = this.project;
     const inline = distributionsIn(scriptRequirements(world.sources.parse(file)?.source.raw ?? "", file, complain));
-    const own = findSupplier(this.absentAmong(inline), name);
+    const own = this.supplierAmong(this.absentAmong(inline), name);
     if (own !== undefined) this.missed.set(own, this.missed.get(own) ?? file);
     const path = file.slice(root.length).replaceAll(world.fs.paths.sep, "/");
     const tools = HOST_TOOLS.filter(([pattern]) => pattern.test(path)).map(([, distribution]) => distribution);
-    return (own ?? findSupplier(this.absentAmong(tools), name)) !== undefined;
+    return (own ?? this.supplierAmong(this.absentAmong(tools), name)) !== undefined;
   }
 
   /** The checkout's own projects are never absent: their source is at hand. */
@@ -100,17 +122,6 @@ export class Dependencies {
     const own = subprojects.map(({ manifest }) => manifest.name);
     return new Set([...installed, ...own].filter((name) => name !== undefined).map(normalizeDistribution));
   });
-
-  /** A folder such as alembic/ or docker/ passes for the package of that name for as long as the real one is absent. */
-  private isBareFolder(name: string): boolean {
-    const { world, subprojects } = this.project;
-    const folders = subprojects.flatMap(({ folder, roots }) => [folder, ...roots]);
-    return world.finder.findSpec(name, folders)?.kind === "namespace";
-  }
-}
-
-function findSupplier(distributions: readonly string[], name: string): string | undefined {
-  return distributions.find((one) => provides(one, name)) ?? distributions.find((one) => sharesNamespace(one, name));
 }
 
 function distributionsIn(requirements: readonly string[]): string[] {

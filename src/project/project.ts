@@ -70,6 +70,11 @@ export class Project {
     return this.selection.some((chosen) => chosen === file || (isWithin(paths, chosen, file) && isPassedOver(chosen)));
   }
 
+  /** If so, an installed package of this top-level name is a release of the checkout, and is meant to lose to it. */
+  declaresPackage(name: string): boolean {
+    return this.subprojects.some(({ manifest }) => declaresPackage(manifest, name));
+  }
+
   /** Undefined for a file that no import can reach, such as `bin/tool` or `notes.v2.py`. */
   moduleOf(file: string): ModuleName | undefined {
     const { paths } = this.world.fs;

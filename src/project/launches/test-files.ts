@@ -54,7 +54,10 @@ export class TestFiles {
 
   /** Whether pytest is told to leave a file alone, which marks it as a fixture or as unfit for this environment. */
   isKeptAway(file: string): boolean {
-    return this.suiteOf(file).collector.keepsAwayFrom(file);
+    const { project } = this.launcher;
+    const home = project.subprojectOf(project.world.fs.paths.dirname(file)).folder;
+    // A pytest.ini among the fixtures does not undo what the project's own says of them.
+    return [this.suiteOf(file), this.suiteIn(home)].some(({ collector }) => collector.keepsAwayFrom(file));
   }
 
   readonly holdsTests = memoize((folder: string): boolean => {

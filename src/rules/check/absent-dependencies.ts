@@ -8,11 +8,13 @@ import { findInFile } from "./placement.js";
 export function absentDependencies(examination: Examination): Diagnostic[] {
   const { world, dependencies } = examination;
   const absent = [...dependencies.missed].sort(([a], [b]) => (a < b ? -1 : 1));
-  if (!absent[0]) return [];
-  const [first, file] = absent[0];
+  const depth = (path: string): number => path.split(world.fs.paths.sep).length + Number(/\.lock$/.test(path));
+  const [shown] = absent.toSorted(([, a], [, b]) => depth(a) - depth(b));
+  if (!shown) return [];
+  const [first, file] = shown;
   const names = absent.map(([name]) => name);
   const files = [...new Set(absent.map(([, declaredIn]) => examination.show(declaredIn)))].sort();
-  const written = new RegExp(`(?<![\\w.-])${first.replaceAll("-", "[-_.]+")}(?![\\w.-])`, "i");
+  const written = new RegExp(`(?<=^[\\s-]*|["'])${first.replaceAll("-", "[-_.]+")}(?![\\w.-])`, "i");
   const [subject, them] =
     names.length === 1 ? ["a declared dependency is", "it"] : [`${names.length} declared dependencies are`, "them"];
   return [

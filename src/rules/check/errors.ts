@@ -9,8 +9,9 @@ import type { Diagnostic } from "../diagnostic.js";
 import { listed } from "../wording.js";
 import type { Examination } from "./examination.js";
 import { isExcused, isMisjudged } from "./excuses.js";
-import { chainOf, failsAlike, failureOf, isCycle, missingTopName, signatureOf } from "./failures.js";
-import { plainestLaunch } from "./reproduce.js";
+import { failureOf, isCycle, missingTopName, signatureOf } from "./failures.js";
+import { grade } from "./grade.js";
+import { reproduce } from "./reproduce.js";
 import type { Trial } from "./trials.js";
 
 export interface Crash {
@@ -91,44 +92,15 @@ export class Errors {
     const error = failure && !isExcused(examination, failure) ? this.errorIn(run, subject) : undefined;
     if (!failure || !error) return false;
     const notes = [...error.notes, ...(isCycle(failure) ? this.waysIn(group) : [])];
-    const graded = this.grade({ ...error, notes }, run, subject, failure);
-    const admitted = examination.silencer.admit(graded);
+    const graded = grade(examination, { ...error, notes }, { subject, run, failure, world }, this.missing);
+    const admitted = graded && examination.silencer.admit(graded);
     const name = error.rule === "module-not-found" ? missingTopName(failure) : undefined;
     if (name !== undefined) this.missing.set(name, admitted ? "reported" : "silenced");
     if (admitted) {
-      const words = graded.severity === "error" && plainestLaunch(world, launch, failure, examination.invocation);
-      examination.findings.add(words ? { ...admitted, launch: words } : admitted, launch);
+      const reproduction = graded.severity === "error" && reproduce(world, launch, failure, examination.invocation);
+      examination.findings.add({ ...admitted, ...reproduction }, launch);
     }
     return true;
-  }
-
-  /** An error must be what the user gets, as things are or once the project's dependencies are installed. */
-  private grade(error: Diagnostic, run: Run, subject: Subject, failure: Failure): Diagnostic {
-    const noting = (note: string): Diagnostic => ({ ...error, notes: [...error.notes, note] });
-    const warning = (note: string): Diagnostic => ({ ...noting(note), severity: "warning" });
-    if (subject.kind === "helper") return warning("no test imports this file, so perhaps nothing runs it");
-    const assumed = run.loaded.filter(({ kind, importedAt }) => kind === "assumed" && importedAt !== null);
-    if (assumed.length === 0) return error;
-    const { world } = this.examination.project;
-    const asItIs = replay(
-      world.assuming((name, site) =>
-        site === null ? name === "pytest" : (world.isAssumedInstalled?.(name, site) ?? false),
-      ),
-      run.launch,
-    );
-    if (failsAlike(asItIs, failure)) return error;
-    const earlier = failureOf(asItIs);
-    if (!earlier) {
-      const names = new Set(assumed.map(({ name }) => `\`${name.split(".")[0]}\``));
-      return warning(`it fails only where ${listed([...names], 3)} can be imported`);
-    }
-    const blocker = chainOf(earlier).map(missingTopName).find(Boolean);
-    if (assumed.some(({ name }) => this.missing.get(name) === "reported")) {
-      return warning("Python gets this far only once the missing module before it is there");
-    }
-    return noting(
-      `in this environment Python stops earlier, for want of ${blocker ? `\`${blocker}\`` : "a module that is not installed or built"}`,
-    );
   }
 
   private errorIn(run: Run, subject: Subject): Diagnostic | undefined {

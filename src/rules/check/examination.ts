@@ -34,7 +34,8 @@ export class Examination {
   }
 
   diagnose(run: Run, subject: Subject): Diagnostic[] {
-    return diagnose(this.world, run, this.options).map((one) => placeInProject(this.world, one, subject));
+    const options = { ...this.options, isOwnPackage: (name: string) => this.project.declaresPackage(name) };
+    return diagnose(this.world, run, options).map((one) => placeInProject(this.world, one, subject));
   }
 
   show(path: string): string {

@@ -40,10 +40,14 @@ export function dependsOnLayout(failure: Failure): boolean {
 
 /** Whether `later` comes from a launch of `file` that got past the place where `earlier` stopped. */
 export function getsFurther(later: Failure, earlier: Failure, file: string): boolean {
+  // A file with relative imports is not meant to be run by its path.
+  if (later.cause.kind === "relative-no-parent") return false;
   for (const frame of earlier.frames) {
     const twin = later.frames.find((other) => other.file === frame.file);
     if (twin && frame.file !== "<string>" && twin.start !== frame.start) return twin.start > frame.start;
   }
-  const reaches = ({ frames }: Failure): boolean => frames.some((frame) => frame.file === file);
-  return reaches(later) && !reaches(earlier);
+  // A launch that goes round a broken __init__.py has not got past it.
+  return (
+    later.frames.some((frame) => frame.file === file) && earlier.frames.every((frame) => frame.file === "<string>")
+  );
 }

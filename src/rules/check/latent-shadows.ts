@@ -1,7 +1,5 @@
 /** Files that would hide the standard library or an installed package as soon as something imported their name. */
 import type { ModuleSpec } from "../../finders/spec.js";
-import { declaresPackage } from "../../project/subprojects.js";
-import type { Project } from "../../project/project.js";
 import type { Lookup, ModuleRecord, PathEntry } from "../../simulator/run.js";
 import type { World } from "../../simulator/world.js";
 import type { Diagnostic } from "../diagnostic.js";
@@ -17,11 +15,6 @@ export function latentShadows(examination: Examination, trials: readonly Trial[]
       return shadowsIn(examination, entry, trial).map((diagnostic): [Diagnostic, Trial] => [diagnostic, trial]);
     }),
   );
-}
-
-/** A checkout is meant to come before an installed release of itself. */
-export function isInstalledCopy({ subprojects }: Project, name: string): boolean {
-  return subprojects.some(({ manifest }) => declaresPackage(manifest, name));
 }
 
 /** The folders that the launch itself puts before the standard library. Those that we added only stand for an install. */
@@ -40,7 +33,7 @@ function shadowsIn(examination: Examination, entry: PathEntry, { subject, run }:
   const searchPath = run.finalSysPath.map(({ path }) => path);
   const elsewhere = searchPath.filter((path) => world.ownerOf(path) !== "project");
   return world.finder.listModules([entry.path]).flatMap((name) => {
-    if (!world.finder.findSpec(name, elsewhere)?.file || isOutOfReach(world, name) || isInstalledCopy(project, name))
+    if (!world.finder.findSpec(name, elsewhere)?.file || isOutOfReach(world, name) || project.declaresPackage(name))
       return [];
     const spec = world.finder.findSpec(name, searchPath);
     if (!spec?.file || spec.entry !== entry.path) return [];

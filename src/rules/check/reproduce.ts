@@ -1,26 +1,40 @@
 /** Finds the words after `python` that raise an error from where the user stands. */
+import type { Invocation } from "../../project/launches/launcher.js";
 import { reproductions } from "../../project/launches/reproduction.js";
 import type { ProjectLaunch } from "../../project/launches/subject.js";
 import { type Launch, launchWords } from "../../simulator/launch.js";
 import { replay } from "../../simulator/replay.js";
 import type { Failure } from "../../simulator/run.js";
 import type { World } from "../../simulator/world.js";
-import type { Invocation } from "../../project/launches/launcher.js";
-import { failsAlike } from "./failures.js";
+import type { Diagnostic } from "../diagnostic.js";
+import { failsAlike, failureOf } from "./failures.js";
+
+type Reproduction = Required<Pick<Diagnostic, "launch" | "exception">>;
 
 /** `launch` is known to raise `failure`. The plainest launch that does the same stands for it. */
-export function plainestLaunch(
-  world: World,
-  launch: ProjectLaunch,
-  failure: Failure,
-  invocation: Invocation,
-): string[] {
-  const raises = (candidate: Launch): boolean => failsAlike(replay(world, candidate), failure);
+export function reproduce(world: World, launch: ProjectLaunch, failure: Failure, invocation: Invocation): Reproduction {
+  const attempt = (candidate: Launch): Failure | undefined => {
+    if (isSame(candidate, launch)) return failure;
+    const run = replay(world, candidate);
+    return failsAlike(run, failure) ? failureOf(run) : undefined;
+  };
   const stand = launch.pytest?.withoutPytest;
-  const meant = stand && !hasPytest(world, launch) && raises(stand) ? stand : launch;
+  const meant = stand && !hasPytest(world, launch) && attempt(stand) ? stand : launch;
   const candidates = reproductions(world, meant, invocation);
-  // The last one spells out all that the launch relies on, and needs no trial.
-  return launchWords(candidates.find((one) => one === candidates.at(-1) || raises(one)) ?? meant);
+  for (const candidate of candidates) {
+    // A message may hold a path, spelt as this launch spells it.
+    const raised = attempt(candidate);
+    if (raised) return describe(candidate, raised);
+  }
+  return describe(candidates.at(-1) ?? meant, failure);
+}
+
+function describe(launch: Launch, { type, message }: Failure): Reproduction {
+  return { launch: launchWords(launch), exception: { type, message } };
+}
+
+function isSame(a: Launch, b: Launch): boolean {
+  return a.cwd === b.cwd && a.env === b.env && launchWords(a).join("\0") === launchWords(b).join("\0");
 }
 
 function hasPytest({ finder, interpreter }: World, { roots }: ProjectLaunch): boolean {

@@ -3,7 +3,6 @@ import type { TraceEvent } from "../../simulator/run.js";
 import type { Diagnostic } from "../diagnostic.js";
 import type { Examination } from "./examination.js";
 import { isExcused } from "./excuses.js";
-import { isInstalledCopy } from "./latent-shadows.js";
 import type { Trial } from "./trials.js";
 
 export function reportWarnings(examination: Examination, { subject, launch, run }: Trial): void {
@@ -29,7 +28,7 @@ function matters(examination: Examination, event: TraceEvent): boolean {
       const { answer, site } = event.lookup;
       if (answer.by === "nobody") return false;
       if (answer.module.owner !== "project") return site?.module.owner === "project";
-      return !isInstalledCopy(examination.project, event.lookup.name);
+      return !examination.project.declaresPackage(event.lookup.name);
     }
     default:
       return true;
