@@ -1,6 +1,7 @@
 /** The picture, drawn by Cytoscape. */
 import cytoscape, { type Core, type EventObjectNode, type NodeCollection } from "cytoscape";
-import { crashPaths, type Scene, type Selection } from "./scene.js";
+import { crashPaths } from "./data.js";
+import type { Scene, Selection } from "./scene.js";
 import { STYLE } from "./style.js";
 import type { Box, Tree } from "./tree.js";
 

@@ -54,3 +54,7 @@ export interface PageData {
   readonly imports: readonly PageImport[];
   readonly cycles: readonly PageCycle[];
 }
+
+export function crashPaths({ crashes }: PageCycle): (number | null)[][] {
+  return crashes.map(({ steps }) => steps.map(({ module }) => module));
+}

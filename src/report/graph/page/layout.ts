@@ -83,7 +83,14 @@ function heaviest(links: readonly Link[]): Link[] {
 function rank(links: readonly Link[], measure: (box: Box) => Size): Layout {
   if (links.length === 0) return { width: 0, height: 0, frames: new Map(), routes: new Map() };
   const graph = new Graph();
-  graph.setGraph({ rankdir: "TB", nodesep: GAP, edgesep: 5, ranksep: 30, acyclicer: "greedy" });
+  // The more arrows, the more room they need to be told apart.
+  graph.setGraph({
+    rankdir: "TB",
+    nodesep: GAP,
+    edgesep: 5,
+    ranksep: 36 + Math.min(links.length, 44),
+    acyclicer: "greedy",
+  });
   const boxes = [...new Set(links.flatMap(({ from, to }) => [from, to]))];
   for (const box of boxes) graph.setNode(box.id, { width: measure(box).width, height: measure(box).height });
   for (const { from, to, count, isEager } of links)

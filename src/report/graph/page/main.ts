@@ -1,10 +1,10 @@
 /** The script of the page that `graph --format html` writes. */
 import { Canvas } from "./canvas.js";
-import type { PageData } from "./data.js";
+import { crashPaths, type PageData } from "./data.js";
 import { button, type Child, element } from "./dom.js";
 import css from "./page.css";
 import { Panel } from "./panel.js";
-import { crashPaths, Scene, type Selection } from "./scene.js";
+import { Scene, type Selection } from "./scene.js";
 import { type Box, Tree } from "./tree.js";
 
 /** A larger cycle is shown in the packages that are open already. */

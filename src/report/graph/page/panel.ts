@@ -169,6 +169,12 @@ function diagnostic({ severity, rule, message, place, code, notes }: PageDiagnos
     element("p", "", message),
     element("p", "quiet", place),
     code !== "" && element("code", "", code),
-    ...notes.map((note) => element("p", "quiet", note)),
+    notes.length > 0 &&
+      element(
+        "details",
+        "",
+        element("summary", "", "Notes and help"),
+        ...notes.map((note) => element("p", "quiet", note)),
+      ),
   ];
 }

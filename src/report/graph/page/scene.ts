@@ -1,6 +1,6 @@
 /** What is drawn: the boxes that are in view, and the arrows between them. */
 import type { ElementDefinition } from "cytoscape";
-import type { PageCycle, PageData } from "./data.js";
+import { crashPaths, type PageCycle, type PageData } from "./data.js";
 import { layOut, type Link, type Point, type Size } from "./layout.js";
 import { BOX_HEIGHT, FONT } from "./style.js";
 import { type Box, lineOf, type Tree } from "./tree.js";
@@ -12,7 +12,7 @@ const LONGEST_LABEL = 40;
 export class Scene {
   /** An import is drawn where its two ends part ways: between two children of one package. */
   private readonly links = new Map<Box, Map<string, Link>>();
-  private readonly crashing: ReadonlySet<number | null>;
+
   private readonly inCycles: ReadonlySet<number>;
   private readonly ruler = document.createElement("canvas").getContext("2d");
 
@@ -31,7 +31,7 @@ export class Scene {
       link.isEager ||= kind === "eager" || kind === "optional";
       this.links.set(group, own.set(from.id + to.id, link));
     }
-    this.crashing = new Set(data.cycles.flatMap(crashPaths).flat());
+
     this.inCycles = new Set(data.cycles.flatMap(({ modules }) => modules));
   }
 
@@ -111,7 +111,7 @@ export class Scene {
       box.module === null ? "folded" : "module",
       modules.every(({ isOutside }) => isOutside) && "outside",
       box.modules.some((index) => this.inCycles.has(index)) && "cycle",
-      box.modules.some((index) => this.crashing.has(index)) && "crashing",
+      box.modules.some((index) => this.tree.crashing.has(index)) && "crashing",
       modules.some(({ diagnostics }) => diagnostics.some(({ severity }) => severity === "error")) && "broken",
     ]
       .filter(Boolean)
@@ -122,10 +122,6 @@ export class Scene {
     if (this.ruler) this.ruler.font = `bold ${FONT.size}px ${FONT.family}`;
     return { width: (this.ruler?.measureText(labelOf(box)).width ?? 100) + 18, height: BOX_HEIGHT };
   }
-}
-
-export function crashPaths({ crashes }: PageCycle): (number | null)[][] {
-  return crashes.map(({ steps }) => steps.map(({ module }) => module));
 }
 
 function labelOf({ label, module, modules, isOpen }: Box): string {

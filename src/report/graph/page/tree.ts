@@ -1,5 +1,5 @@
 /** The modules in their folders and packages, each of which is folded or open. */
-import type { PageData } from "./data.js";
+import { crashPaths, type PageData } from "./data.js";
 
 /** A group, or with `module` a leaf. */
 export interface Box {
@@ -13,15 +13,18 @@ export interface Box {
   isOpen: boolean;
 }
 
-/** So many boxes are easy to take in. */
-const FIRST_VIEW = 36;
+/** How many boxes the first view may grow to, for each reason to open a package. */
+const MOST_BOXES = { level: 36, crash: 20 };
 
 export class Tree {
   readonly root: Box;
+  /** The modules that a crash goes through. */
+  readonly crashing: ReadonlySet<number | null>;
   private readonly boxes = new Map<string, Box>();
   private readonly leaves: Box[];
 
-  constructor({ modules }: PageData) {
+  constructor({ modules, cycles }: PageData) {
+    this.crashing = new Set(cycles.flatMap(crashPaths).flat());
     this.root = this.add("", null, null);
     const groups = new Map<string, Box>();
     const groupAt = (path: readonly string[]): Box => {
@@ -40,24 +43,20 @@ export class Tree {
     this.reset();
   }
 
-  /** Opens one level after another, for as long as the picture stays small. */
+  /** Opens whole levels while the picture stays small; past that, only what holds nearly everything, or a crash. */
   reset(): void {
     for (const box of this.boxes.values()) box.isOpen = false;
     let shown = 1;
     for (let level = [this.root]; level.length > 0;) {
-      const fitting = level.filter((box) => {
+      const groups = level.filter(({ children }) => children.length > 0);
+      const fitsWhole = groups.reduce((sum, { children }) => sum + children.length - 1, shown) <= MOST_BOXES.level;
+      for (const box of groups) {
         const after = shown + box.children.length - 1;
-        const isMost = box.modules.length > this.root.modules.length * 0.8;
-        box.isOpen = box.children.length > 0 && (after <= FIRST_VIEW || isMost);
+        const showsCrash = after <= MOST_BOXES.crash && box.modules.some((module) => this.crashing.has(module));
+        box.isOpen = fitsWhole || showsCrash || box.modules.length > this.root.modules.length * 0.8;
         if (box.isOpen) shown = after;
-        return box.isOpen;
-      });
-      const next = fitting.flatMap(({ children }) => children);
-      const growth = next.reduce((sum, { children }) => sum + Math.max(0, children.length - 1), 0);
-      level =
-        shown + growth <= FIRST_VIEW
-          ? next
-          : next.filter(({ modules }) => modules.length > this.root.modules.length / 2);
+      }
+      level = groups.filter(({ isOpen }) => isOpen).flatMap(({ children }) => children);
     }
   }
 
