@@ -1,6 +1,6 @@
 // Bundles the CLI into dist/. Silent on success: package managers read what `prepare` prints.
 import { createHash } from "node:crypto";
-import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
@@ -11,13 +11,6 @@ const root = fileURLToPath(new URL("..", import.meta.url));
 const sources = {
   name: "sources",
   setup(bundler) {
-    bundler.onResolve(
-      { filter: /^\..*\/(explain|check|fix|graph|inspect|rule|replay|survey|inspection)\.js$/ },
-      ({ path, resolveDir }) =>
-        !resolveDir.includes("node_modules") && !existsSync(join(resolveDir, path.replace(/js$/, "ts")))
-          ? { external: true }
-          : null,
-    );
     bundler.onLoad({ filter: /[\\/]probe[\\/]source\.ts$/ }, ({ path }) => ({
       contents: `export const PROBE_SOURCE = ${JSON.stringify(readFileSync(join(dirname(path), "probe.py"), "utf8"))};`,
     }));
