@@ -1,4 +1,5 @@
 /** Guesses, from the strings in its file, which modules an extension module imports for itself. */
+import type { PathFinder } from "../finders/path-finder.js";
 import type { ModuleSpec } from "../finders/spec.js";
 import { remember } from "../host/remember.js";
 import { type ExtensionStrings, readExtensionStrings } from "./extension-strings.js";
@@ -13,6 +14,8 @@ export interface ExtensionImports {
    * too early could meet a half-loaded module that the real import never meets.
    */
   readonly possible: string[];
+  /** Names that it puts into sys.modules without importing anything. */
+  readonly registers: string[];
 }
 
 /** Named by the support code that Cython adds to every module, which hardly ever imports them. */
@@ -31,88 +34,121 @@ const NUMPY_C_API = /^numpy\._?core(\._?multiarray(_umath)?)?$/;
 const CAPSULE = /^(.+)\.\w*_C_?API$/;
 const TEST_SUPPORT = /\.(tests?|testing)\./;
 
-const guesses = new WeakMap<Sources, Map<string, ExtensionImports>>();
+/** The module that holds the types which all the output of one Cython version shares. */
+const CYTHON_TYPES = /^_cython_\d\w*/;
 
-export function guessExtensionImports(world: World, spec: ModuleSpec): ExtensionImports {
-  const { file } = spec;
-  if (file === null) return { likely: [], possible: [] };
-  const known = guesses.get(world.sources) ?? new Map<string, ExtensionImports>();
-  guesses.set(world.sources, known);
-  return remember(known, `${spec.name}\0${file}`, () => guess(world, spec, file));
+interface Memory {
+  readonly guesses: Map<string, ExtensionImports>;
+  /** By the folder that the extension's top package lies in. */
+  readonly indexes: Map<string, ModuleIndex>;
 }
 
-function guess(world: World, spec: ModuleSpec, file: string): ExtensionImports {
-  const imports: ExtensionImports = { likely: [], possible: [] };
-  const binary = world.fs.read(file);
-  if (!binary.ok) return imports;
+const memories = new WeakMap<Sources, Memory>();
+
+export function guessExtensionImports(world: World, spec: ModuleSpec): ExtensionImports {
+  return remember(memoryOf(world).guesses, `${spec.name}\0${spec.file}`, () => guess(world, spec));
+}
+
+function memoryOf({ sources }: World): Memory {
+  const memory = memories.get(sources) ?? { guesses: new Map(), indexes: new Map() };
+  memories.set(sources, memory);
+  return memory;
+}
+
+function guess(world: World, spec: ModuleSpec): ExtensionImports {
+  const { file } = spec;
+  const binary = file === null ? undefined : world.fs.read(file);
+  if (file === null || !binary?.ok) return { likely: [], possible: [], registers: [] };
   const strings = readExtensionStrings(binary.bytes);
-  const named = new Map([...namedInFull(world, spec, file, strings), ...namedAsSiblings(world, spec, file, strings)]);
+  const imports: ExtensionImports = { likely: [], possible: [], registers: registeredBy(spec, strings) };
+  const index = indexFor(world, spec, file);
+  const named = new Map([...namedInFull(world, index, strings), ...namedAsSiblings(spec, index, strings)]);
   for (const [name, found] of named) {
     if (name === spec.name || spec.name.startsWith(`${name}.`)) continue;
     const isStdlib = found === null || (found.file !== null && world.ownerOf(found.file) === "stdlib");
-    // Cython's C strings are its `cimport`s, which run as the module loads.
-    const isCertain =
-      strings.isCython && found?.kind === "extension" && strings.literals.has(name) && name.includes(".");
-    const isHarmless = found?.kind === "extension" && parentOf(name) === parentOf(spec.name);
-    imports[isStdlib || isCertain || isHarmless || name === "numpy" ? "likely" : "possible"].push(name);
+    // Cython's C strings are its `cimport`s, which run as the module loads. A sibling brings no new package with it.
+    const isCimport = strings.isCython && strings.literals.has(name) && name.includes(".");
+    const isSafeExtension = found?.kind === "extension" && (isCimport || parentOf(name) === parentOf(spec.name));
+    imports[isStdlib || isSafeExtension || name === "numpy" ? "likely" : "possible"].push(name);
   }
   return imports;
+}
+
+function registeredBy({ name }: ModuleSpec, { isCython, isUnqualified, literals }: ExtensionStrings): string[] {
+  if (!isCython) return [];
+  const types = [...literals].flatMap((text) => CYTHON_TYPES.exec(text)?.[0] ?? []).slice(0, 1);
+  // A module that was compiled without its package enters itself under its bare name too.
+
+  return [
+    "cython_runtime",
+    ...types,
+    ...(isUnqualified && name.includes(".") ? [name.slice(name.lastIndexOf(".") + 1)] : []),
+  ];
 }
 
 /** A null spec stands for a built-in module. */
 type Named = readonly [name: string, spec: ModuleSpec | null];
 
-function* namedInFull(world: World, spec: ModuleSpec, file: string, strings: ExtensionStrings): Generator<Named> {
-  const { interpreter, finder, fs } = world;
-  const depth = spec.name.split(".").length + (spec.searchPath ? 1 : 0);
-  const home = fs.paths.resolve(file, ...Array<string>(depth).fill(".."));
-  const searchPath = [
-    ...new Set([...interpreter.stdlibPath, home, ...interpreter.siteFolders.map(({ path }) => path)]),
-  ];
-  const topNames = topNamesOn(world, searchPath);
-
-  for (const text of [...strings.literals, ...strings.table]) {
+function* namedInFull(world: World, index: ModuleIndex, { literals, table }: ExtensionStrings): Generator<Named> {
+  for (const text of [...literals, ...table]) {
     const dot = text.indexOf(".");
-    if (!topNames.has(dot < 0 ? text : text.slice(0, dot)) || BOILERPLATE.has(text)) continue;
-    if (EVERYDAY_WORDS.has(text) || TEST_SUPPORT.test(text)) continue;
+    if (!index.namesIn("").has(dot < 0 ? text : text.slice(0, dot)) && !world.interpreter.builtinModules.has(text)) continue;
+    if (BOILERPLATE.has(text) || EVERYDAY_WORDS.has(text) || TEST_SUPPORT.test(text)) continue;
     const name = NUMPY_C_API.test(text) ? "numpy" : (CAPSULE.exec(text)?.[1] ?? text);
-    if (interpreter.builtinModules.has(name)) {
-      yield [name, null];
-      continue;
+    const found = index.find(name);
+    if (world.interpreter.builtinModules.has(name)) yield [name, null];
+    else if (found?.file) {
+      // Optional companions are named by the dozen, and imported in functions. A private half is needed at once.
+      const isCompanion = dot < 0 && world.ownerOf(found.file) !== "stdlib" && !name.startsWith("_");
+      if (!isCompanion || name === "numpy") yield [name, found];
     }
-    let found: ModuleSpec | null = null;
-    let folders: readonly string[] | null = searchPath;
-    for (const part of name.split(".")) {
-      found = folders && finder.findSpec(part, folders);
-      folders = found?.searchPath ?? null;
-    }
-    if (!found?.file) continue;
-    // Optional companions are named by the dozen, and imported in functions. Their private halves are needed at once.
-    const isBareLibrary = dot < 0 && world.ownerOf(found.file) !== "stdlib" && !name.startsWith("_");
-    if (!isBareLibrary || name === "numpy") yield [name, found];
   }
 }
 
 /** Of `from .row import Row`, Cython keeps only `row`. */
-function* namedAsSiblings(world: World, spec: ModuleSpec, file: string, strings: ExtensionStrings): Generator<Named> {
+function* namedAsSiblings(spec: ModuleSpec, index: ModuleIndex, strings: ExtensionStrings): Generator<Named> {
   const home = spec.searchPath ? spec.name : parentOf(spec.name);
   if (!strings.isCython || home === "") return;
-  const folders = [world.fs.paths.dirname(file)];
-  for (const sibling of world.finder.listModules(folders)) {
+  for (const sibling of index.namesIn(home)) {
     if (BOILERPLATE.has(sibling) || !(strings.table.size > 0 ? strings.table : strings.literals).has(sibling)) continue;
-    const found = world.finder.findSpec(sibling, folders);
-    if (found?.file) yield [`${home}.${sibling}`, found];
+    const found = index.find(`${home}.${sibling}`);
+    if (found?.file) yield [found.name, found];
   }
 }
 
-const topNames = new WeakMap<Sources, Map<string, ReadonlySet<string>>>();
+/** What can be imported from beside the extension, the standard library and site-packages. */
+function indexFor(world: World, spec: ModuleSpec, file: string): ModuleIndex {
+  const { stdlibPath, siteFolders } = world.interpreter;
+  const depth = spec.name.split(".").length + (spec.searchPath ? 1 : 0);
+  const home = world.fs.paths.resolve(file, ...Array<string>(depth).fill(".."));
+  const searchPath = (): string[] => [...new Set([...stdlibPath, home, ...siteFolders.map(({ path }) => path)])];
+  return remember(memoryOf(world).indexes, home, () => new ModuleIndex(world.finder, searchPath()));
+}
 
-/** Rules out most strings with one look. */
-function topNamesOn({ sources, finder, interpreter }: World, searchPath: readonly string[]): ReadonlySet<string> {
-  const known = topNames.get(sources) ?? new Map<string, ReadonlySet<string>>();
-  topNames.set(sources, known);
-  const list = (): Set<string> => new Set([...interpreter.builtinModules, ...finder.listModules(searchPath)]);
-  return remember(known, searchPath.join("\0"), list);
+/** Thousands of strings are tried, and most are ruled out by one look at a list of names. */
+class ModuleIndex {
+  private readonly specs = new Map<string, ModuleSpec | null>();
+  private readonly names = new Map<string, ReadonlySet<string>>();
+
+  constructor(
+    private readonly finder: PathFinder,
+    private readonly searchPath: readonly string[],
+  ) {}
+
+  find(name: string): ModuleSpec | null {
+    const parent = parentOf(name);
+    if (!this.namesIn(parent).has(name.slice(name.lastIndexOf(".") + 1))) return null;
+    return remember(this.specs, name, () => this.finder.findSpec(name, this.foldersOf(parent)));
+  }
+
+  /** The empty name stands for the top level. */
+  namesIn(parent: string): ReadonlySet<string> {
+    return remember(this.names, parent, () => new Set(this.finder.listModules(this.foldersOf(parent))));
+  }
+
+  private foldersOf(parent: string): readonly string[] {
+    return parent === "" ? this.searchPath : (this.find(parent)?.searchPath ?? []);
+  }
 }
 
 function parentOf(name: string): string {

@@ -15,13 +15,17 @@ export interface ExtensionStrings {
   /** The same from Cython's table of Python strings. Empty for other code, and for Cython before 3.2. */
   readonly table: ReadonlySet<string>;
   readonly isCython: boolean;
+  /** Whether Cython compiled it without knowing its package, as the name of its start-up code in tracebacks shows. */
+  readonly isUnqualified: boolean;
 }
 
 export function readExtensionStrings(binary: Buffer): ExtensionStrings {
   const data = constantData(binary);
-  const literals = new Set(data.toString("latin1").match(/(?<=\0)[A-Za-z_][\w.]{1,119}(?=\0)/g));
+  const text = data.toString("latin1");
+  const literals = new Set(text.match(/(?<=\0)[A-Za-z_][\w.]{1,119}(?=\0)/g));
   const isCython = literals.has("cython_runtime");
-  return { literals, isCython, table: new Set(isCython && !literals.has("__test__") ? readCythonTable(data) : []) };
+  const table = new Set(isCython && !literals.has("__test__") ? readCythonTable(data) : []);
+  return { literals, table, isCython, isUnqualified: isCython && /\0init \w+\0/.test(text) };
 }
 
 /** `.rodata` of a 64-bit little-endian ELF file, which is a small part of it. Other formats are searched whole. */

@@ -19,4 +19,9 @@ export const LIMITS = {
   loopRounds: 5_000,
   /** Characters in a computed string, and items in a computed list. */
   valueSize: 200_000,
+  /** A step on a longer string or list is dear, so one module's code may read only so many of their characters or items. */
+  bulkySize: 256,
+  bulkRead: 20_000_000,
+  /** Classes in a method resolution order. */
+  ancestors: 200,
 } as const;

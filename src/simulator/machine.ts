@@ -37,6 +37,8 @@ export class Activity {
   deadline = 0;
   /** Above 0 inside an import hook or a module's `__getattr__`, where every call is worth following. */
   importance = 0;
+  /** The sizes of the long strings and lists that were read, summed. */
+  bulkRead = 0;
 
   constructor(
     /** The module whose body this is. */
@@ -79,6 +81,8 @@ export class Machine {
   /** Exceptions that some paths have raised, on their way out to a handler or to the report. */
   pending: Raised[] = [];
   steps = 0;
+  /** Counts the writes to what imports depend on: modules, their globals, and search paths. */
+  effects = 0;
   stepLimit: number = LIMITS.launchSteps;
   hookDepth = 0;
   isStarting = true;

@@ -11,6 +11,7 @@ import {
   inexactList,
   Instance,
   is,
+  isOpaque,
   Maybe,
   type Model,
   NO_KEYWORDS,
@@ -126,6 +127,7 @@ function withReceiver(receiver: Value, args: Arguments): Arguments {
 
 function callModel(m: Machine, model: Model, args: Arguments): Value {
   const result = args.isPartial ? undefined : model(m, args.positional, args.keywords);
+  if (typeof result === "string" && result.length > LIMITS.valueSize) return SOMETHING;
   return result === undefined ? callUnknown(m, args, STDLIB_RESULT) : result;
 }
 
@@ -181,7 +183,7 @@ function runFunction(
   onYield: ((value: Value) => unknown) | null,
 ): Value {
   const { activity } = m;
-  const [deadline, startedAt, modulesLoaded] = [activity.deadline, m.steps, m.loaded.length];
+  const [deadline, startedAt, effects] = [activity.deadline, m.steps, m.effects];
   const frame = fn.definedIn.nested("function", locals);
   frame.function = fn;
   frame.onYield = onYield;
@@ -203,8 +205,13 @@ function runFunction(
     activity.deadline = deadline;
   }
   const result = frame.result === undefined ? UNKNOWN : frame.result;
-  if (is(result, "unknown") && m.loaded.length === modulesLoaded) fn.wastedSteps += m.steps - startedAt;
+  if (m.effects === effects) fn.wastedSteps += (m.steps - startedAt) * shareWasted(result);
   return result;
+}
+
+/** Even a call that gave a value, or filled in an object, is not worth following for ever. */
+function shareWasted(result: Value): number {
+  return isOpaque(result) ? 1 : typeof result === "string" || is(result, "path") || is(result, "module") ? 0 : 1 / 16;
 }
 
 /**

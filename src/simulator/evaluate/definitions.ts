@@ -1,5 +1,6 @@
 /** `def`, `lambda` and `class`. */
 import type { ClassDef, Expression, FunctionDef, Lambda, Parameter } from "../../syntax/ast.js";
+import { LIMITS } from "../limits.js";
 import type { Machine } from "../machine.js";
 import {
   ClassValue,
@@ -104,9 +105,9 @@ export function createClass(
   const type = new ClassValue(name, m.frame.module, members);
   const unknownAt = bases.findIndex((base) => !is(base, "class") || base.hasUnknownBase);
   const known = (unknownAt < 0 ? bases : bases.slice(0, unknownAt + 1)).filter((base) => is(base, "class"));
-  type.hasUnknownBase = unknownAt >= 0;
   type.mro = [type, ...linearise(known.length === 0 && unknownAt < 0 ? [m.types.get("object")] : known)];
-  if (type.hasUnknownBase) type.mro = type.mro.filter((base) => base !== m.types.get("object"));
+  type.hasUnknownBase = unknownAt >= 0 || type.mro.length > LIMITS.ancestors;
+  if (type.hasUnknownBase) type.mro = type.mro.slice(0, LIMITS.ancestors).filter((base) => base !== m.types.get("object"));
   type.metaclass = chooseMetaclass(m, metaclass, bases);
   for (const implicit of ["__init_subclass__", "__class_getitem__"]) {
     const method = members.entries.get(implicit);

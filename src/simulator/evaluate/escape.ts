@@ -6,6 +6,7 @@ import {
   type Arguments,
   type ClassValue,
   type FunctionValue,
+  is,
   type List,
   peek,
   type Table,
@@ -23,7 +24,16 @@ export function escape(m: Machine, value: Value | undefined): void {
   // A work list, since containers may nest deeper than the stack allows.
   if (typeof value !== "object" || value === null || value.tag === "unknown") return;
   const waiting: (Value | undefined)[] = [value];
-  while (waiting.length > 0) release(m, waiting.pop(), waiting);
+  // A tuple stays as it is, so nothing else would stop the walk from entering it again and again.
+  let tuples: Set<List> | undefined;
+  while (waiting.length > 0) {
+    const next = waiting.pop();
+    if (next !== value && is(next, "list") && next.shape === "tuple") {
+      if (tuples?.has(next)) continue;
+      (tuples ??= new Set()).add(next);
+    }
+    release(m, next, waiting);
+  }
 }
 
 function release(m: Machine, value: Value | undefined, waiting: (Value | undefined)[]): void {

@@ -21,12 +21,12 @@ import { binary, compare, fromTruth, not, setOf, type Truth, truthOf } from "./o
 export function evaluate(m: Machine, node: Expression): Value {
   switch (node.kind) {
     case "Name":
-      return loadName(m, node);
+      return metered(m, loadName(m, node));
     case "Str":
     case "Constant":
       return node.value;
     case "Attribute":
-      return evaluateAttribute(m, node);
+      return metered(m, evaluateAttribute(m, node));
     case "Call":
       return evaluateCall(m, node);
     case "Tuple":
@@ -83,6 +83,15 @@ export function evaluate(m: Machine, node: Expression): Value {
     case "Opaque":
       return SOMETHING;
   }
+}
+
+/** Steps alone don't bound the time, since one step may copy or search a whole value. */
+function metered(m: Machine, value: Value): Value {
+  const size = typeof value === "string" ? value.length : is(value, "list") ? value.items.length : 0;
+  if (size <= LIMITS.bulkySize || (m.activity.bulkRead += size) <= LIMITS.bulkRead) return value;
+  if (is(value, "list") && value.isImportState) return value;
+  escape(m, value);
+  return SOMETHING;
 }
 
 /** Finer than the truth of its value: `unknown and False` is false. */

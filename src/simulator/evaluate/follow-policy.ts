@@ -1,7 +1,7 @@
 import { LIMITS } from "../limits.js";
 import type { Machine } from "../machine.js";
 import type { FunctionValue } from "../values/values.js";
-import { touchesImportState } from "./function-facts.js";
+import { hasImport, touchesImportState } from "./function-facts.js";
 
 const MOST_RECURSION = 3;
 
@@ -16,12 +16,13 @@ export function stepsToFollow(m: Machine, fn: FunctionValue): number | null {
   if (module.owner === "stdlib") {
     const isOwnHelper =
       module === activity.module && fn.definedIn.kind === "module" && fn.node.body.end - fn.node.body.start < 400;
-    return (isOwnHelper && left > 0) || (!m.isInBranch && touchesImportState(fn))
+    return (isOwnHelper && left > 0) || (!m.isInBranch && (hasImport(fn) || touchesImportState(fn)))
       ? Math.min(left, LIMITS.libraryCallSteps)
       : null;
   }
   if (module.owner === "project" && isRunByScript(m) && left > 0) return Math.min(left, LIMITS.scriptCallSteps);
-  if (activity.importance > 0 || touchesImportState(fn)) return Math.min(left, LIMITS.importantCallSteps);
+  const isImportant = (touchesImportState(fn) || (hasImport(fn) && !m.isInBranch)) && fn.wastedSteps < LIMITS.libraryCallSteps;
+  if (activity.importance > 0 || isImportant) return Math.min(left, LIMITS.importantCallSteps);
   if (left <= 0 || fn.wastedSteps > LIMITS.wastedSteps) return null;
   if (module.owner === "project") return Math.min(left, LIMITS.projectCallSteps);
   return m.isInBranch ? null : Math.min(left, LIMITS.libraryCallSteps);

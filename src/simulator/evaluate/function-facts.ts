@@ -22,12 +22,12 @@ export function hasImport({ node }: FunctionValue): boolean {
   return node.kind === "FunctionDef" && node.body.hasImport;
 }
 
-/** Whether running it may change what is imported, or what a module holds. */
+/** Whether it may change what is imported, or what a module holds, other than by an import statement. */
 export function touchesImportState(fn: FunctionValue): boolean {
   let touches = importance.get(fn.node);
   if (touches === undefined) {
     const pattern = fn.definedIn.module.owner === "stdlib" ? STDLIB_IMPORT_STATE : IMPORT_STATE;
-    touches = hasImport(fn) || pattern.test(textOf(fn));
+    touches = pattern.test(textOf(fn));
     importance.set(fn.node, touches);
   }
   return touches;

@@ -148,6 +148,7 @@ export function setEntry(m: Machine, table: Table, index: Value, value: Value | 
   if (key !== undefined) {
     rememberKey(table, key, index);
     if (table.isStale) escape(m, value);
+    if (table.role !== "data") m.effects++;
     m.heap.set(table, key, value);
     return;
   }
@@ -169,6 +170,7 @@ export function spliceList(m: Machine, list: List, start: number, count: number,
   for (const item of added) items.push(item);
   for (const item of tail) items.push(item);
   if (list.hasEscaped) for (const item of added) escape(m, item);
+  if (list.isImportState || list.home?.name === "__all__") m.effects++;
   if (list.isImportState) noteListEdit(m, list, added);
 }
 

@@ -79,21 +79,24 @@ function isSame(left: Value, right: Value): Truth {
   return isRemade(left) && isRemade(right) ? undefined : false;
 }
 
-export function equals(left: Value, right: Value, depth: number = 0): Truth {
+/** `allowance` is how many items may be compared, at any depth. */
+export function equals(left: Value, right: Value, allowance: number = LIMITS.valueSize): Truth {
   if (isOpaque(left) || isOpaque(right)) return undefined;
   if (left === right) return true;
-  if (is(left, "list") && is(right, "list")) return depth > 20 ? undefined : listsEqual(left, right, depth + 1);
+  if (is(left, "list") && is(right, "list")) return listsEqual(left, right, allowance);
   const [first, second] = [keyOf(left), keyOf(right)];
   if (first !== undefined && second !== undefined) return first === second;
   const isContainer = (value: Value): boolean => is(value, "list") || is(value, "table");
   return (isContainer(left) && isPrimitive(right)) || (isContainer(right) && isPrimitive(left)) ? false : undefined;
 }
 
-function listsEqual(left: List, right: List, depth: number): Truth {
+function listsEqual(left: List, right: List, allowance: number): Truth {
   if (left.shape !== right.shape) return false;
   if (!left.isExact || !right.isExact || left.shape === "set") return undefined;
   if (left.items.length !== right.items.length) return false;
-  const results = left.items.map((item, index) => equals(item, right.items[index] as Value, depth));
+  const share = allowance / Math.max(left.items.length, 2);
+  if (share < 1) return undefined;
+  const results = left.items.map((item, index) => equals(item, right.items[index] as Value, share));
   if (results.includes(false)) return false;
   return results.includes(undefined) ? undefined : true;
 }

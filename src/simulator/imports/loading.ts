@@ -75,6 +75,7 @@ function begin(m: Machine, module: ModuleValue, { name, site, parent, searchPath
   module.importedAt = site;
   module.loadedAtStartup = m.isStarting;
   module.isCertain = m.uncertainty === 0;
+  m.effects++;
   m.loaded.push(module);
   m.events.push({ kind: "lookup", lookup: { name, site, parent, searchPath, answer: { by, module } } });
   noteImport(m, module);

@@ -17,6 +17,7 @@ export function importStar(m: Machine, module: Value, site: ImportSite): void {
     return;
   }
   noteNeed(m, module, "*");
+  m.steps += module.namespace.entries.size >> 2;
   if (module.state === "loading" && module !== m.frame.module)
     m.events.push({ kind: "star-from-half-loaded", site, module });
   const all = probeModuleAttribute(m, module, "__all__");

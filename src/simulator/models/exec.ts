@@ -26,7 +26,7 @@ function prepare(m: Machine, [code, givenGlobals = null, givenLocals = null]: re
   const globals = givenGlobals ?? frame.globals;
   const locals = givenLocals ?? givenGlobals ?? ownLocals;
   if (typeof text !== "string" || !is(globals, "table") || !is(locals, "table")) return undefined;
-  if (activity.callDepth >= LIMITS.callDepth || m.steps > m.stepLimit) return undefined;
+  if (activity.callDepth >= LIMITS.callDepth || m.steps > m.stepLimit || m.isSpeculating) return undefined;
   const parsed = parseText(text, m.interpreter.version);
   m.steps += text.length >> 4;
   if (parsed.problems.length > 0) return undefined;
@@ -56,7 +56,7 @@ export function exec(m: Machine, args: readonly Value[]): null {
   }
   const scopes = args.length > 1 ? args.slice(1) : [m.frame.locals];
   for (const scope of scopes) escape(m, scope);
-  if (m.frame.module.owner === "project") addDoubt(m, "exec", "code that `exec` runs");
+  if (m.frame.module.owner === "project" && !m.isSpeculating) addDoubt(m, "exec", "code that `exec` runs");
   m.mayRaise("anybody");
   return null;
 }
