@@ -1,7 +1,7 @@
 import { relaunched } from "../fixes/bystanders.js";
 import { type FixRequest, planFixes } from "../fixes/plan.js";
 import { writeTree } from "../host/tree-write.js";
-import { fixReportToJson, renderFixReport } from "../report/fix.js";
+import { type FixReport, fixReportToJson, renderFixReport } from "../report/fix.js";
 import { renderJson } from "../report/terminal.js";
 import { checkProject } from "../rules/check/index.js";
 import type { Launch } from "../simulator/launch.js";
@@ -21,7 +21,7 @@ export async function runFix(launch: Launch | undefined, options: FixOptions): P
   });
   const isWritten = (options.write ?? false) && plan.planned.length > 0;
   if (isWritten) writeTree(world.projectRoot, plan.draft);
-  const report = { interpreter, cwd, plan, isWritten };
+  const report: FixReport = { interpreter, cwd, plan, isWritten, scope: launch ? "launch" : "project" };
   print(options.format === "json" ? renderJson(fixReportToJson(report)) : renderFixReport(report, outputStyle()));
   return exitCodeOf({ diagnostics: isWritten ? plan.left : plan.found });
 }

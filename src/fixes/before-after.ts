@@ -18,12 +18,14 @@ interface FileHistory {
 /** Relates what a replay meets in a draft to the project as it was before. */
 export class BeforeAfter {
   private readonly histories = new Map<string, FileHistory>();
+  private readonly renamedWords: ReadonlySet<string>;
   private readonly changedWords: ReadonlySet<string>;
 
   constructor(private readonly draft: Draft) {
     const { paths } = draft.base.fs;
     const renamed = draft.renames.flatMap(({ from, to }) => [from, to]).map((path) => paths.parse(path).name);
     const edited = draft.writes.flatMap(({ path }) => this.historyOf(draft.currentPath(path)).words);
+    this.renamedWords = new Set(renamed);
     this.changedWords = new Set([...renamed, ...edited]);
   }
 
@@ -49,7 +51,9 @@ export class BeforeAfter {
       return false;
     if (cause.kind === "syntax" && this.historyOf(cause.file).lines.length > 0) return false;
     const isNew = (site: Site): boolean => this.historyOf(site.file).lines[lineOf(site).line - 1]?.isNew ?? false;
-    return !frames.some(isNew) && !namesIn(cause).some((name) => this.changedWords.has(name));
+    // No edit to an import makes a module vanish; only a rename does.
+    const words = cause.kind === "module-not-found" ? this.renamedWords : this.changedWords;
+    return !frames.some(isNew) && !namesIn(cause).some((name) => words.has(name));
   }
 
   /** Whether the program gets past the place where it used to fail. */

@@ -8,6 +8,8 @@ import type { Bench, Trial } from "./trial.js";
 import { type Cure, describeFailure, type Rejection, Verifier } from "./verify.js";
 import type { Witness } from "./witness.js";
 
+const MOST_LISTED = 4;
+
 /** All that can be done about one finding. */
 export interface Options {
   /** As they are reported, best first. */
@@ -38,7 +40,8 @@ function fixOf({ edits, isSafe, draft, after }: Cure, before: Trial): Fix {
   const { inquiry, crash } = after;
   const isRelaunched = launchWords(inquiry.run.launch).join("\0") !== launchWords(before.inquiry.run.launch).join("\0");
   const notes = [
-    ...rest.map((description) => `and ${description}`),
+    ...rest.slice(0, MOST_LISTED).map((description) => `and ${description}`),
+    ...(rest.length > MOST_LISTED ? [`and ${counted(rest.length - MOST_LISTED, "more change")}`] : []),
     ...(isRelaunched && inquiry.run.launch.target.kind !== "code"
       ? [`from then on, start it with: ${launchCommand(inquiry, sameLaunch(inquiry))}`]
       : []),

@@ -125,11 +125,19 @@ export class Verifier {
   /** An old failure is one that was there before, or one that the crash kept out of sight. */
   private isNew(failure: Failure, after: Trial, change: BeforeAfter): boolean {
     const { crash, failures } = this.before;
-    const others = failures.filter(({ message }) => message !== this.finding.exception?.message);
+    const others = failures.filter((other) => !this.isFinding(other));
     const isCrash = failure === after.crash;
     if (others.some((other) => change.isSame(other, failure) && (other === crash || !isCrash))) return false;
-    if (!crash || !change.isUnrelated(failure)) return true;
-    return isCrash && !change.getsFurther(crash, failure);
+    if (!change.isUnrelated(failure)) return true;
+    return isCrash && !(crash && change.getsFurther(crash, failure));
+  }
+
+  private isFinding(failure: Failure): boolean {
+    const { exception, severity, file, line, excerpt } = this.finding;
+    if (failure.message !== exception?.message) return false;
+    if (severity === "error" && failure === this.before.crash) return true;
+    const places = [...failure.frames, ...(failure.site ? [failure.site] : [])].map(lineOf);
+    return !excerpt || places.some((place) => place.file === file && place.line === line);
   }
 
   private commandFor(launch: Launch): string {

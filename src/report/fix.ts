@@ -11,7 +11,13 @@ export interface FixReport {
   readonly cwd: string;
   readonly plan: FixPlan;
   readonly isWritten: boolean;
+  readonly scope: "launch" | "project";
 }
+
+const NOTHING_TO_FIX: Readonly<Record<FixReport["scope"], string>> = {
+  launch: "Nothing to fix for this launch. Without one, `pyimport fix` looks at the whole project.",
+  project: "Nothing to fix.",
+};
 
 export function renderFixReport(report: FixReport, style: Style): string {
   const { interpreter, cwd, plan } = report;
@@ -66,7 +72,7 @@ function renderPlanned({ diagnostic, fix }: PlannedFix, cwd: string, style: Styl
   return `${lines.join("\n")}\n`;
 }
 
-function summarize({ plan: { planned, left }, isWritten }: FixReport): string[] {
+function summarize({ plan: { planned, left }, isWritten, scope }: FixReport): string[] {
   const fixes = counted(planned.length, "fix", "fixes");
   const remains = (["error", "warning"] as const).flatMap((wanted) => {
     const count = left.filter(({ severity }) => severity === wanted).length;
@@ -76,7 +82,7 @@ function summarize({ plan: { planned, left }, isWritten }: FixReport): string[] 
     left.filter((diagnostic) => diagnostic.fixes.some(({ applicability }) => applicability === wanted)).length;
   const rest = remains.length > 0 ? `Left: ${listed(remains)}.` : "No import fails any more.";
   const lines = [];
-  if (planned.length === 0) lines.push(remains.length > 0 ? `Nothing was changed. ${rest}` : "Nothing to fix.");
+  if (planned.length === 0) lines.push(remains.length > 0 ? `Nothing was changed. ${rest}` : NOTHING_TO_FIX[scope]);
   else if (isWritten) lines.push(`Applied ${fixes}. ${rest}`);
   else lines.push(`Nothing was changed: add --write to apply ${fixes}.${remains.length > 0 ? ` ${rest}` : ""}`);
   if (having("unsafe") > 0) {

@@ -5,7 +5,7 @@ import { describeRaised } from "../rules/traceback/gist.js";
 import type { Guess } from "../rules/traceback/launches.js";
 import type { PrintedException } from "../rules/traceback/parse.js";
 import { culpritOf, type Reproduction } from "../rules/traceback/reproduce.js";
-import { counted, displayPath } from "../rules/wording.js";
+import { counted, displayPath, listed } from "../rules/wording.js";
 import { launchWords } from "../simulator/launch.js";
 import type { TextOptions } from "./diagnostic.js";
 import { alignColumns, type Cell } from "./explain/columns.js";
@@ -23,7 +23,7 @@ const BASES: Readonly<Record<Guess["basis"], string>> = {
   frames: "",
   tool: " (the flag stands for a command such as `pytest`, which leaves the working folder off sys.path)",
   import: " (in place of the program that loads this module)",
-  message: " (going by the message, as the text shows none of your files)",
+  message: " (going by the message, as no line of yours in the text names the module)",
 };
 
 /** The lines that go above the diagnosis. */
@@ -37,6 +37,8 @@ export function renderTraceback(report: TracebackReport, options: TextOptions): 
     const move = launch.cwd === cwd ? "" : `cd ${shellQuote(displayPath(launch.cwd, cwd), platform)} && `;
     rows.push(["launch", move + shellCommand(["python", ...launchWords(launch)], platform) + BASES[replayed.basis]]);
   }
+  const places = report.mentions.map(({ file, line }) => `${displayPath(file, cwd)}:${line}`);
+  if (places.length > 0) rows.push(["named in", listed(places, 4)]);
   rows.push(...mappings.map(({ there, here }) => ["paths", `${there} is taken to be ${displayPath(here, cwd)}`]));
   if (sighting) rows.push(["replay", [describeSighting(report, cwd), style.green]]);
   if (sighting) rows.push(...differences.map(({ message }): Cell[] => ["mind", [message, style.yellow]]));
@@ -87,6 +89,7 @@ export function tracebackToJson(report: TracebackReport, cwd: string): Record<st
     launch: replayed && launchWords(replayed.run.launch),
     launchFolder: replayed && displayPath(replayed.run.launch.cwd, cwd),
     paths: mappings.map(({ there, here }) => ({ there, here: displayPath(here, cwd) })),
+    mentions: report.mentions.map(({ file, line }) => ({ file: displayPath(file, cwd), line })),
     differences,
     others: others.map((other) => exceptionToJson(culpritOf(other))),
   };

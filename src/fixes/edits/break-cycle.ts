@@ -6,16 +6,16 @@ import type { ImportFrom } from "../../syntax/ast.js";
 import { namesBoundBy } from "../../syntax/bindings.js";
 import { listImports } from "../../syntax/imports.js";
 import type { Edit, RemedyOf } from "../edit.js";
-import { deferImport } from "./defer-import.js";
+import { deferImport, postpone, soleUses } from "./defer-import.js";
 import { boundName, type Editor, type ImportStatement, isImportStatement, openEditor } from "./editor.js";
-import { variableBoundBy } from "./references.js";
+import { variableBoundBy, variablesNamed } from "./references.js";
 
 type Cycle = RemedyOf<"break-cycle">;
 
 /** How many re-exports are followed on the way to a name's definition. */
 const MAX_HOPS = 5;
 
-/** Those that remove the cycle come before the one that only makes it harmless. */
+/** Those that remove the cycle come before those that make it harmless. Deleting an import is the last resort. */
 export function breakCycle(inquiry: Inquiry, cycle: Cycle): (() => Edit | undefined)[] {
   const places = [cycle.use, ...cycle.steps.toReversed()].filter(
     ({ file }) => file !== "<string>" && inquiry.isOwn({ file }),
@@ -26,7 +26,9 @@ export function breakCycle(inquiry: Inquiry, cycle: Cycle): (() => Edit | undefi
     () => importFromDefinition(inquiry, cycle),
     ...distinct.map((place) => () => defer(inquiry, place, undefined)),
     () => defer(inquiry, cycle.use, cycle.name),
+    () => postponeUse(inquiry, cycle),
     () => moveBelowDefinition(inquiry, cycle),
+    () => dropUnneeded(inquiry, cycle),
   ];
   return cures.map((cure) => () => {
     const edit = cure();
@@ -53,6 +55,37 @@ function defer(inquiry: Inquiry, place: FileSpan, only: string | undefined): Edi
     statement,
     statement.names.filter(({ name }) => only === undefined || name === only),
   );
+}
+
+/** The half-loaded module is needed this early only by annotations. */
+function postponeUse(inquiry: Inquiry, { use }: Cycle): Edit | undefined {
+  if (!inquiry.isOwn(use)) return undefined;
+  const editor = openEditor(inquiry, use.file);
+  const [owner = ""] =
+    /\w+(?=(\.\w+)*\.$)/.exec(editor.raw.slice(Math.max(0, use.start - 200), use.start)) ??
+    /^\w+/.exec(editor.text(use)) ??
+    [];
+  const references = variablesNamed(editor.parsed, owner).find(({ scope }) => scope === null)?.references ?? [];
+  const annotations = [
+    ...new Set(references.flatMap(({ annotation, inFunction }) => (!inFunction && annotation) || [])),
+  ];
+  if (!annotations.some(({ start, end }) => start <= use.start && use.start < end)) return undefined;
+  postpone(editor, annotations);
+  const description = `keep the annotations that use \`${owner}\` in ${inquiry.show(use.file)} from being evaluated`;
+  return { description, isSafe: false, replacements: editor.replacements };
+}
+
+/** The import that fails is of a name that nothing uses, or that the file defines itself. */
+function dropUnneeded(inquiry: Inquiry, { use, name, moduleFile }: Cycle): Edit | undefined {
+  if (!inquiry.isOwn(use)) return undefined;
+  const editor = openEditor(inquiry, use.file);
+  const statement = topLevelImport(editor, use);
+  const alias = statement?.kind === "ImportFrom" ? statement.names.find((each) => each.name === name) : undefined;
+  if (!statement || !alias || editor.linesOf(statement, [alias]).join().includes("#")) return undefined;
+  if (use.file !== moduleFile && soleUses(inquiry, editor, statement, alias)?.length !== 0) return undefined;
+  editor.remove(statement, [alias]);
+  const description = `remove \`${editor.importOf(statement, [alias])}\` from ${inquiry.show(use.file)}, which has no need of it`;
+  return { description, isSafe: false, replacements: editor.replacements };
 }
 
 /** `from pkg import X`, where pkg itself only imports X. */
@@ -134,7 +167,7 @@ function spelledLike({ level, module: written }: ImportFrom, module: string, wan
 
 /** The import that leaves the half-loaded module goes below the statement that binds the name. */
 function moveBelowDefinition(inquiry: Inquiry, { moduleFile, name, use, steps: [step] }: Cycle): Edit | undefined {
-  if (!step || step.file !== moduleFile) return undefined;
+  if (!step || step.file !== moduleFile || !inquiry.isOwn(step)) return undefined;
   const editor = openEditor(inquiry, step.file);
   const { parsed } = editor;
   const statement = topLevelImport(editor, step);

@@ -66,7 +66,7 @@ export function deferImport(
 }
 
 /** The uses of a name that this import alone binds, and that no other module takes from this one. */
-function soleUses(
+export function soleUses(
   inquiry: Inquiry,
   editor: Editor,
   statement: ImportStatement,
@@ -104,7 +104,7 @@ function insertInFunction(editor: Editor, { body }: FunctionDef, lines: readonly
 }
 
 /** Keeps annotations from being evaluated: by quoting them, or where that can't be done, for the whole file. */
-function postpone(editor: Editor, annotations: readonly Expression[]): void {
+export function postpone(editor: Editor, annotations: readonly Expression[]): void {
   const { body } = editor.parsed;
   const isPostponed = body.some(
     (each) =>

@@ -1,7 +1,10 @@
+import { readManifest } from "../../project/manifest/read.js";
+import { declaresPackage } from "../../project/subprojects.js";
 import type { Inquiry } from "../../rules/inquiry.js";
 import type { Remedy } from "../../rules/remedy.js";
 import type { Edit } from "../edit.js";
 import { addImport } from "./add-import.js";
+import { rewriteBareSiblings } from "./bare-siblings.js";
 import { breakCycle } from "./break-cycle.js";
 import { renameModule } from "./rename-module.js";
 import { rewrite } from "./rewrite.js";
@@ -16,11 +19,17 @@ export function candidatesFor(inquiry: Inquiry, remedy: Remedy, rule: string): C
       // Which module an unbound name stands for is a guess; a package's submodule is not.
       return addImport(inquiry, remedy, rule.startsWith("submodule-"));
     case "rewrite":
-      return [() => rewrite(inquiry, remedy)];
+      return [
+        ...(remedy.reason === "explicit-sibling" ? [() => rewriteBareSiblings(inquiry, remedy)] : []),
+        () => rewrite(inquiry, remedy),
+      ];
     case "rename-module":
-      return [() => renameModule(inquiry, remedy)];
+      return rule.endsWith("-package") && isProjectsName(inquiry, remedy.oldName)
+        ? []
+        : [() => renameModule(inquiry, remedy)];
     case "rename-file": {
-      const description = `rename ${inquiry.show(remedy.from)} to ${inquiry.show(remedy.to)}`;
+      const slash = inquiry.world.fs.kind(remedy.from) === "folder" ? inquiry.paths.sep : "";
+      const description = `rename ${inquiry.show(remedy.from)} to ${inquiry.show(remedy.to)}${slash}`;
       return [() => ({ description, isSafe: false, renames: [{ from: remedy.from, to: remedy.to }] })];
     }
     case "create-file":
@@ -39,4 +48,10 @@ export function candidatesFor(inquiry: Inquiry, remedy: Remedy, rule: string): C
     case "install-project":
       return [];
   }
+}
+
+/** An installed package of that name is a release of the project itself, and no reason to call the project otherwise. */
+function isProjectsName({ world }: Inquiry, name: string): boolean {
+  const manifest = readManifest(world, world.projectRoot, () => undefined);
+  return manifest !== undefined && declaresPackage(manifest, name);
 }

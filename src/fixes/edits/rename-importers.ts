@@ -5,7 +5,7 @@ import { toRaw } from "../../syntax/index.js";
 import { Refusal } from "../edit.js";
 import { boundName, type Editor, type ImportStatement, isImportStatement } from "./editor.js";
 import { isExported, type Part, type Reference, variableBoundBy, variablesNamed } from "./references.js";
-import type { Contest, RenameTarget } from "./rename-target.js";
+import type { Contest, Meaning, RenameTarget } from "./rename-target.js";
 
 /** Returns how many import statements it changed. */
 export function renameInImporter(editor: Editor, target: RenameTarget, newName: string): number {
@@ -46,8 +46,7 @@ class Importer {
     { index, contest }: Located,
   ): void {
     const { editor, target } = this;
-    const meaningOf = ({ name }: Alias): ReturnType<RenameTarget["meaningOf"]> =>
-      target.meaningOf(contest, parts[index + 1] ?? name);
+    const meaningOf = ({ name }: Alias): Meaning => target.meaningOf(contest, [...parts.slice(index + 1), name]);
     const all = statement.names.map(meaningOf);
     const ours = statement.names.filter((alias) =>
       target.isMeant(contest, meaningOf(alias) === "either" ? all : [meaningOf(alias)]),
@@ -69,11 +68,11 @@ class Importer {
     const located = this.locate(level, parts);
     if (!located || (statement.kind === "ImportFrom" && this.target.isHiddenInPackage)) return;
     const { index, contest } = located;
-    const members =
+    const chains =
       index + 1 < parts.length
-        ? [parts[index + 1]]
-        : references.map((each) => each.parts[index + 2 - bound.length]?.name);
-    const meanings = members.map((member) => this.target.meaningOf(contest, member));
+        ? [parts.slice(index + 1)]
+        : references.map((each) => namesOf(each).slice(index + 2 - bound.length));
+    const meanings = chains.map((members) => this.target.meaningOf(contest, members));
     const isShared = meanings.includes("ours") && meanings.includes("rival") && !contest.isInOurs;
     if (!isShared && !this.target.isMeant(contest, meanings)) return;
     const renamed = written.with(index - parents.length, this.newName).join(".");
@@ -89,10 +88,7 @@ class Importer {
       return this.editor.replace(span, `${renamed} as ${alias.name}`);
     if (this.isNewNameTaken())
       throw new Refusal(`a file that imports it has another use for the name \`${this.newName}\``);
-    for (const {
-      parts: [first],
-    } of ourUses)
-      if (first) this.uses.set(first.start, first);
+    for (const first of ourUses.flatMap((use) => use.parts.slice(0, 1))) this.uses.set(first.start, first);
     this.editor.replace(
       span,
       isSplit && this.needsOldBinding(statement, written) ? `${this.target.name}, ${renamed}` : renamed,
@@ -100,7 +96,7 @@ class Importer {
   }
 
   private usesMeaningOurs(references: readonly Reference[], contest: Contest): Reference[] {
-    const meanings = references.map(({ parts }) => this.target.meaningOf(contest, parts[1]?.name));
+    const meanings = references.map((reference) => this.target.meaningOf(contest, namesOf(reference).slice(1)));
     const isMixed = meanings.includes("rival");
     return references.filter(
       (_, index) => meanings[index] === "ours" || (meanings[index] === "either" && (!isMixed || contest.oursWins)),
@@ -121,7 +117,7 @@ class Importer {
     const part = located && located.index >= bound.length ? parts[located.index + 1 - bound.length] : undefined;
     if (!located || !part || this.target.isHiddenInPackage) return;
     const { index, contest } = located;
-    if (this.target.isMeant(contest, [this.target.meaningOf(contest, names[index + 1])]))
+    if (this.target.isMeant(contest, [this.target.meaningOf(contest, names.slice(index + 1))]))
       this.uses.set(part.start, part);
   }
 
@@ -153,6 +149,10 @@ class Importer {
     }
     return undefined;
   }
+}
+
+function namesOf({ parts }: Reference): string[] {
+  return parts.map(({ name }) => name);
 }
 
 interface Located {

@@ -1,6 +1,6 @@
 import { globalBindingsOf } from "../../rules/evidence/bindings.js";
 import { isPackageFolder, rootAbove } from "../../rules/evidence/project-index.js";
-import { homeOf, offers, type Provider, providersOn } from "../../rules/evidence/providers.js";
+import { homeOf, offers, type Provider, providersOn, submoduleOf } from "../../rules/evidence/providers.js";
 import type { Inquiry } from "../../rules/inquiry.js";
 import type { ImportFrom, Statement } from "../../syntax/ast.js";
 import { isImportStatement } from "./editor.js";
@@ -41,27 +41,31 @@ export class RenameTarget {
     const others = isTopLevel ? [] : [world.projectRoot, rootAbove(inquiry, this.folder)];
     if (![...roots, ...(level > 0 ? [] : others)].some((root) => paths.join(root, ...parents) === this.folder))
       return undefined;
-    const providers = providersOn(inquiry, name, isTopLevel ? roots : [this.folder]).filter(
-      (provider) => provider.file !== null || homeOf(inquiry, provider) === this.home,
+    // A folder without `__init__.py` loses to any file, wherever that is on the path.
+    const providers = providersOn(inquiry, name, isTopLevel ? roots : [this.folder]).toSorted(
+      (a, b) => Number(a.file === null) - Number(b.file === null),
     );
     const { builtinModules, frozenModules, startupModules } = world.interpreter;
     const isBuiltin = isTopLevel && builtinModules.has(name);
     const isPreloaded =
       isTopLevel && (frozenModules.has(name) || startupModules.some((module) => module.name === name));
     const other = providers.find((provider) => homeOf(inquiry, provider) !== this.home);
-    const first = providers.find(({ file }) => file !== null) ?? providers[0];
     return {
       rival: isBuiltin ? { name, file: null, searchPath: null, entry: null } : other,
-      oursWins: !isBuiltin && !isPreloaded && first !== other,
+      oursWins: !isBuiltin && !isPreloaded && providers[0] !== other,
       isInOurs: importer === this.ours?.file && isTopLevel,
     };
   }
 
-  /** Who has what the code asks for next: an attribute, a name to import, or a submodule. */
-  meaningOf(contest: Contest, member: string | undefined): Meaning {
+  /** Who has what the code asks for next: attributes, a name to import, or submodules. */
+  meaningOf(contest: Contest, members: readonly string[]): Meaning {
+    const [member] = members;
     if (member === undefined || member === "*" || /^__(name|file|doc|path|spec|dict)__$/.test(member)) return "either";
     const ours = this.offers(member);
     const theirs = contest.rival ? offers(this.inquiry, contest.rival, member) : "no";
+    const lead =
+      ours === "yes" && theirs === "yes" ? this.reach(this.ours, members) - this.reach(contest.rival, members) : 0;
+    if (lead !== 0) return lead > 0 ? "ours" : "rival";
     if (ours === theirs) return ours === "no" && !contest.rival && contest.isInOurs ? "rival" : "either";
     return ours === "yes" || theirs === "no" ? "ours" : "rival";
   }
@@ -83,6 +87,13 @@ export class RenameTarget {
     return (
       init !== undefined && globalBindingsOf(init, this.name).some(({ statement }) => !importsTheModule(statement))
     );
+  }
+
+  /** How many parts of a dotted name the provider has. Two packages may share a subpackage's name. */
+  private reach(provider: Provider | undefined, [member, ...rest]: readonly string[]): number {
+    if (!provider || member === undefined) return 0;
+    const submodule = submoduleOf(this.inquiry, provider, member);
+    return submodule ? 1 + this.reach(submodule, rest) : Number(offers(this.inquiry, provider, member) !== "no");
   }
 
   private startsInPackage({ level, module }: ImportFrom): boolean {

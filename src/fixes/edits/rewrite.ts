@@ -1,6 +1,7 @@
 import type { Version } from "../../host/interpreter.js";
 import type { Inquiry } from "../../rules/inquiry.js";
 import type { Replacement, RewriteReason } from "../../rules/remedy.js";
+import { listed } from "../../rules/wording.js";
 import type { Alias, Span } from "../../syntax/ast.js";
 import { listImports } from "../../syntax/imports.js";
 import { parseText } from "../../syntax/index.js";
@@ -32,7 +33,7 @@ export function rewrite(inquiry: Inquiry, { reason, replacements }: RemedyOf<"re
     return `\`${written}\` at ${inquiry.show(editor.file)}:${line}`;
   });
   return {
-    description: `write ${[...new Set(phrases)].join(" and ")}`,
+    description: `write ${listed([...new Set(phrases)], 4)}`,
     isSafe: KEEPS_MEANING[reason],
     replacements: editors.flatMap(({ editor }) => editor.replacements),
   };

@@ -6,16 +6,18 @@ import { topName } from "../evidence/names.js";
 import { locationOf, providerOf } from "../evidence/providers.js";
 import type { Inquiry } from "../inquiry.js";
 import { listed } from "../wording.js";
-import { gistOf, isPython2Wording } from "./gist.js";
+import { gistOf, isPython2Wording, moduleIn } from "./gist.js";
 import { installedAt, withSlashes } from "./locate.js";
 import type { Attempt } from "./reproduce.js";
 
 export interface Difference {
-  readonly kind: "version" | "environment" | "platform" | "source" | "module" | "variable";
+  readonly kind: "version" | "environment" | "platform" | "source" | "module" | "variable" | "compiled";
   readonly message: string;
   readonly help?: string;
 }
 
+const LOADER_COMPLAINT =
+  /shared (object|librar)|DLL load failed|undefined symbol|dlopen\(|GLIBC|invalid ELF|Error relocating/;
 const OTHER_PYTHON = "name the Python that failed with --python, or run pyimport where it failed";
 
 /** Likeliest cause first. `inquiry` is about the attempt's run. */
@@ -25,6 +27,7 @@ export function findDifferences(inquiry: Inquiry, attempt: Attempt): Difference[
   const all = attempt.sighting
     ? [...ofInterpreter, ...absentFiles(attempt)]
     : [
+        compiledCode(attempt),
         changedSource(inquiry, attempt),
         ...ofInterpreter,
         presentHere(inquiry, attempt),
@@ -91,6 +94,14 @@ function otherPlatform({ world }: Inquiry, { frames }: Attempt): Difference | un
   };
 }
 
+function compiledCode({ culprit }: Attempt): Difference | undefined {
+  if (!LOADER_COMPLAINT.test(culprit.message)) return undefined;
+  const message = "the module was found, but the system could not load its compiled code, and no replay loads any";
+  const help =
+    "where it failed, install the system library that the message names, or reinstall the package for that machine";
+  return { kind: "compiled", message, help };
+}
+
 function changedSource(inquiry: Inquiry, { frames }: Attempt): Difference | undefined {
   for (const { local, line, source } of frames.toReversed()) {
     const text = local === undefined ? undefined : inquiry.world.sources.parse(local)?.source;
@@ -116,14 +127,20 @@ export function absentFiles({ frames }: Attempt): Difference[] {
 /** What the traceback misses, and the replay has. */
 function presentHere(inquiry: Inquiry, { culprit }: Attempt): Difference | undefined {
   const { kind, subject } = gistOf(culprit);
-  const owner = /(?:from|module) (?:partially initialized module )?'([\w.]+)'/.exec(culprit.message)?.[1];
-  const name = kind === "module" ? subject : kind === "name" || kind === "attribute" ? owner : undefined;
+  const name = kind === "module" ? subject : kind === "name" || kind === "attribute" ? moduleIn(culprit) : undefined;
   const module = name === undefined ? undefined : inquiry.run.modules.get(name);
   if (!module || module.kind === "assumed") return undefined;
   const location = locationOf(providerOf(module));
   const place = location ? inquiry.show(location) : "built in";
   const difference = (message: string, help: string): Difference => ({ kind: "module", message, help });
-  const thisPython = `run it with this Python: ${launchCommand(inquiry, sameLaunch(inquiry))}`;
+  const thisPython = `run it with this Python: ${launchCommand(inquiry, sameLaunch(inquiry), inquiry.world.interpreter.executable)}`;
+  if (kind !== "module" && !module.names().includes(subject)) {
+    const message = `here \`${name}\` is ${place}, and pyimport cannot tell whether it has \`${subject}\`: only running it would show all its names`;
+    return difference(
+      message,
+      `check the spelling of \`${subject}\`, and which version of \`${name}\` the code was written for`,
+    );
+  }
   if (kind !== "module") {
     const theirs = /\((\/.+|\w:\\.+)\)/.exec(culprit.message.replace(/\((most likely|consider)[^)]*\)/, ""))?.[1];
     const which = module.owner === "library" ? `${place}, from ${describeLibrary(inquiry, module)}` : place;

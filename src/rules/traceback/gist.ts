@@ -6,7 +6,7 @@ export interface Raised {
 }
 
 export interface Gist {
-  readonly kind: "module" | "name" | "attribute" | "call" | "relative" | "syntax" | "launcher" | "other";
+  readonly kind: "module" | "name" | "attribute" | "all" | "call" | "relative" | "syntax" | "launcher" | "other";
   /** What is missing; for the other kinds, what tells one such exception from another. */
   readonly subject: string;
 }
@@ -16,8 +16,10 @@ const PATTERNS: readonly (readonly [Gist["kind"], RegExp])[] = [
   ["name", /^cannot import name '?([^\s']+)/],
   ["attribute", /^(?:(?:partially initialized )?module '.*'|'module' object) has no attribute '([^']+)'/],
   ["attribute", /^cannot access submodule '([^']+)'/],
+  ["all", /^Item in (\S+)\.__all__ must be str/],
   ["call", /^('module' object is not callable)/],
   ["relative", /^attempted relative import (beyond)/i],
+  ["relative", /^the '(package)' argument is required to perform a relative import/],
   ["relative", /^(?:attempted relative import (?:with|in)|Parent module '.*' not loaded)()/i],
 ];
 
@@ -33,6 +35,11 @@ export function gistOf({ type, message }: Raised): Gist {
   }
   if (type === "") return { kind: "launcher", subject: first.split(" ", 2).join(" ") };
   return { kind: "other", subject: `${type}: ${first.replace(/\.? Did you (mean|forget).*/, "").trim()}` };
+}
+
+/** The module that lacks a name or an attribute. */
+export function moduleIn({ message }: Raised): string | undefined {
+  return /(?:from|module) (?:partially initialized module )?'([\w.]+)'/.exec(message)?.[1];
 }
 
 export function isSameGist(one: Raised, other: Raised): boolean {

@@ -5,7 +5,8 @@ import { parseCommand } from "../../project/config-launch.js";
 import type { Launch, LaunchTarget, PythonFlag } from "../../simulator/launch.js";
 import type { World } from "../../simulator/world.js";
 import { isIdentifier } from "../evidence/names.js";
-import { gistOf } from "./gist.js";
+import { displayPath } from "../wording.js";
+import { gistOf, moduleIn } from "./gist.js";
 import { installedAt, type LocatedFrame, type Locator, withSlashes } from "./locate.js";
 import type { PrintedException } from "./parse.js";
 
@@ -14,7 +15,7 @@ export interface Guess {
   /**
    * `stated`: the user or the text gives it. `frames`: the first frames show it. `tool`: it stands for a program such
    * as `pytest`, which leaves the working folder off sys.path. `import`: it stands for the part of the way that is left
-   * after code that no replay follows. `message`: there are no frames to go by.
+   * after code that no replay follows. `message`: no frame shows the import.
    */
   readonly basis: "stated" | "frames" | "tool" | "import" | "message";
 }
@@ -31,9 +32,13 @@ const MOST_GUESSES = 16;
 /** Likeliest first. `frames` are those of `exception`. */
 export function guessLaunches(setting: Setting, exception: PrintedException, frames: readonly LocatedFrame[]): Guess[] {
   const guesser = new Guesser(setting, exception, frames);
-  const all = [...guesser.echoed(), ...guesser.fromStart(), ...guesser.fromMiddle()];
+  const traced = [...guesser.fromStart(), ...guesser.fromMiddle()];
+  // A name that `import_module` fails on often comes from a setting, which no replay may follow.
+  const isComputed = /importlib[\\/.]/.test(frames.at(-1)?.file ?? "");
+  const told = traced.length === 0 || isComputed ? guesser.fromMessage() : [];
+  const all = [...guesser.echoed(), ...guesser.withToolForm([...traced, ...told])];
   const distinct = new Map<string, Guess>();
-  for (const guess of all.length > 0 ? all : guesser.fromMessage()) {
+  for (const guess of all) {
     const { target, flags, args, cwd } = guess.launch;
     const key = JSON.stringify([target, flags, args, cwd]);
     if (!distinct.has(key)) distinct.set(key, guess);
@@ -89,29 +94,44 @@ class Guesser {
       return !(before.local && before.scope === "<module>") && !isRunpy(before) && before.origin !== "typed";
     });
     const own = [...new Set(entered.flatMap(({ local }) => local ?? []))];
-    const imports = own.flatMap((file) => this.importing(file));
-    // Such a program has a folder of its own first on sys.path, unless it adds the working folder itself.
-    const asTool = this.frames[0]?.origin === "launcher" ? imports.slice(0, 1) : [];
-    return [...imports, ...asTool.map(({ launch }) => this.guess("tool", launch.target, this.setting.cwd))];
+    return own.flatMap((file) => this.importing(file));
   }
 
-  /** No file of the user's is on the way: a library fails by itself, or a tool can't find what it is to load. */
+  /** A console script has its own folder first on sys.path, though some add the working folder themselves. */
+  withToolForm(guesses: readonly Guess[]): Guess[] {
+    const { cwd, world } = this.setting;
+    const [first, second] = this.frames;
+    if (first?.origin !== "launcher") return [...guesses];
+    const isAtHand = world.fs.kind(this.paths.resolve(cwd, first.file)) === "file" && second?.origin !== "library";
+    return [
+      ...(isAtHand
+        ? [this.guess("frames", { kind: "script", path: displayPath(first.file, cwd, this.paths) }, cwd)]
+        : []),
+      ...guesses,
+      ...guesses.slice(0, 1).map(({ launch }) => this.guess("tool", launch.target, cwd, launch.args)),
+    ];
+  }
+
+  /** No line of the user's names the module: a library fails by itself, or a tool can't find what it is to load. */
   fromMessage(): Guess[] {
+    const below = this.frames.findLastIndex(({ local }) => local) + 1;
     const library = this.frames.find(({ origin, scope }, index) => {
-      return origin === "library" && scope === "<module>" && !isRunpy(this.frames[index - 1]);
+      return index >= below && origin === "library" && scope === "<module>" && !isRunpy(this.frames[index - 1]);
     });
     const module = library && installedName(library);
     const { kind, subject } = gistOf(this.exception);
-    const [, owner] = /(?:from|module) (?:partially initialized module )?'([\w.]+)'/.exec(this.exception.message) ?? [];
-    const statement = this.frames.findLast(({ source }) => isImportLine(source))?.source;
+    const owner = moduleIn(this.exception);
+    const statement = this.frames.at(-1)?.source;
     const codes = [
       module && `import ${module}`,
       kind === "module" && subject.split(".").every(isIdentifier) && `import ${subject}`,
       kind === "name" && owner && `from ${owner} import ${subject}`,
       kind === "attribute" && owner && `import ${owner}; ${owner}.${subject}`,
-      !statement?.startsWith("from .") && statement,
+      isImportLine(statement) && !statement.startsWith("from .") && statement,
     ];
-    return codes.flatMap((code) => (code ? [this.guess("message", { kind: "code", code }, this.setting.cwd)] : []));
+    const script = this.frames[0]?.local;
+    const folder = script === undefined ? this.setting.cwd : this.paths.dirname(script);
+    return codes.flatMap((code) => (code ? [this.guess("message", { kind: "code", code }, folder)] : []));
   }
 
   private underPytest(): Guess[] {
@@ -133,7 +153,12 @@ class Guesser {
   private refusedByLauncher(): Guess[] {
     const { locator, cwd } = this.setting;
     const { message } = this.exception;
-    const [, name] = /(?:specification for '|^No module named )([\w.-]+?)(?:\.__main__)?(?:[';]|$)/.exec(message) ?? [];
+    // Where Python cannot start, any launch fails alike.
+    if (message.startsWith("Fatal")) return [this.guess("message", { kind: "code", code: "pass" }, cwd)];
+    const [, name] =
+      /(?:specification for '|^No module named |available for |module; ')([^\s';]+?)(?:\.__main__)?(?:[';]|$)/.exec(
+        message,
+      ) ?? [];
     if (name) return [this.guess("frames", { kind: "module", name }, cwd)];
     const [, written] = /^can't (?:open file|find '__main__' module in) '(.+?)'(?::|$)/.exec(message) ?? [];
     if (!written) return [];

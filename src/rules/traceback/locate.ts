@@ -1,5 +1,6 @@
 /** Finds a traceback's files on this machine, though it may come from a container, from CI or from Windows. */
 import { isWithin } from "../../host/paths.js";
+import { readText } from "../../host/text.js";
 import { discover } from "../../project/discovery.js";
 import type { World } from "../../simulator/world.js";
 import type { PrintedFrame } from "./parse.js";
@@ -15,6 +16,11 @@ export interface LocatedFrame extends PrintedFrame {
 export interface PathMapping {
   readonly there: string;
   readonly here: string;
+}
+
+export interface Mention {
+  readonly file: string;
+  readonly line: number;
 }
 
 const SITE_FOLDER = /^(.*\/(?:site|dist)-packages)\/(.+)$/;
@@ -77,6 +83,18 @@ export class Locator {
     return [...moved, fs.paths.resolve(this.cwd, written)].find((candidate) => fs.kind(candidate));
   }
 
+  /** The first line of each file that imports the module, or has a string that starts with its name. */
+  mentionsOf(module: string): Mention[] {
+    const pattern = new RegExp(
+      `(?:\\b(?:import|from) +|["'])${module.replaceAll(".", "\\.")}(?:["'.:,;]| +(?:as|import)\\b|$)`,
+    );
+    return this.projectSources().flatMap((file) => {
+      const text = readText(this.world.fs, file);
+      const index = text?.includes(module) ? text.split("\n").findIndex((line) => pattern.test(line)) : -1;
+      return index < 0 ? [] : [{ file, line: index + 1 }];
+    });
+  }
+
   /** A file of the user's that lies outside the project. */
   private asItStands({ file }: PrintedFrame): string | undefined {
     const { fs } = this.world;
@@ -126,10 +144,17 @@ export class Locator {
   }
 
   private filesCalled(name: string): string[] {
+    return this.projectSources().filter((file) => this.world.fs.paths.basename(file) === name);
+  }
+
+  private projectSources(): readonly string[] {
     const { fs, projectRoot } = this.world;
     let folders = 0;
-    this.sources ??= discover(fs, projectRoot, (_, kind) => kind === "folder" && ++folders > MAX_FOLDERS).sources;
-    return this.sources.filter((file) => fs.paths.basename(file) === name);
+    return (this.sources ??= discover(
+      fs,
+      projectRoot,
+      (_, kind) => kind === "folder" && ++folders > MAX_FOLDERS,
+    ).sources);
   }
 
   private note(mapping: PathMapping): void {

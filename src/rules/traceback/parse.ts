@@ -44,7 +44,8 @@ const EXCEPTION = /^(?:[A-Za-z_][\w.]*\.)?([A-Z]\w*)(?::(?: +(.*))?)?$/;
 const EXCEPTION_NAME = /(Error|Exception)$/;
 const BARE_EXCEPTION = /\b(ModuleNotFoundError|ImportError|AttributeError|ValueError|TypeError): (\S.*)$/;
 const LAUNCHER =
-  /(?:^|\s)((?:[A-Za-z]:\\[^:]*\\|\S*[\\/])?[Pp]ython[\d.]*(?:\.exe)?): ((?:No module named|Error while finding module|can't open file|can't find '__main__'|Relative module names).*)$/;
+  /(?:^|\s)((?:[A-Za-z]:\\[^:]*\\|\S*[\\/])?[Pp]ython[\d.]*(?:\.exe)?): ((?:No module named|Error while finding module|can't open file|can't find '__main__'|Relative module names|No code object|Cannot use package).*)$/;
+const FATAL_START = /Fatal Python error: (init_|initfs|initsite|Py_Initialize|Failed to import).*/;
 const COMMAND = /(?:^|[$>%#+❯] ?|\bRun |\bRUN |\brun )((?:\S*[\\/])?(?:python[\d.]*|py|pytest)(?:\.exe)?(?: .*)?)$/;
 const MOST_EXCEPTIONS = 1000;
 
@@ -180,11 +181,10 @@ class Reader {
     const [, executable, complaint] = LAUNCHER.exec(words) ?? [];
     const [, type, message] = BARE_EXCEPTION.exec(words) ?? [];
     const [, command] = COMMAND.exec(words) ?? [];
-    if (executable && complaint) {
-      this.exceptions.push({
-        ...{ type: "", message: complaint, frames: [], context: undefined, position },
-        hints: { ...this.hints, executable },
-      });
+    const refusal = complaint ?? FATAL_START.exec(words)?.[0];
+    if (refusal) {
+      const hints = { ...this.hints, executable };
+      this.exceptions.push({ type: "", message: refusal, frames: [], context: undefined, position, hints });
     } else if (type && message) {
       this.exceptions.push({ type, message, frames: [], context: undefined, position, hints: {} });
     } else if (command) this.hints = { command };

@@ -6,9 +6,11 @@ import { replay } from "../../simulator/replay.js";
 import type { Failure, Run, Site } from "../../simulator/run.js";
 import type { World } from "../../simulator/world.js";
 import { listImports } from "../../syntax/imports.js";
+import { Inquiry } from "../inquiry.js";
+import { findRootCause } from "../root-cause.js";
 import { gistOf, isImportError, isSameGist, mayStemFromImport } from "./gist.js";
 import { type Guess, guessLaunches } from "./launches.js";
-import { type LocatedFrame, Locator, type PathMapping } from "./locate.js";
+import { type LocatedFrame, Locator, type Mention, type PathMapping } from "./locate.js";
 import { chainOf, type PrintedException } from "./parse.js";
 
 /** Where a replay meets the traceback's failure. */
@@ -23,6 +25,8 @@ export interface Attempt {
   /** Of the whole chain, outermost first. */
   readonly frames: readonly LocatedFrame[];
   readonly mappings: readonly PathMapping[];
+  /** Where the project names the missing module, if no frame shows that. */
+  readonly mentions: readonly Mention[];
   /** The one that reproduces it, or else the likeliest. Undefined where nothing tells how it was started. */
   readonly replayed: (Guess & { readonly run: Run }) | undefined;
   readonly sighting: Sighting | undefined;
@@ -51,7 +55,7 @@ export function reproduce(
   let chosen: Attempt | undefined;
   for (const exception of suspects.slice(0, MOST_ATTEMPTS)) {
     const result = attempt(world, exception, where);
-    if (failures.length === 0 && !(result.sighting && stemsFromImport(world, result.sighting.failure))) continue;
+    if (failures.length === 0 && !stemsFromImport(world, result, where.cwd)) continue;
     if (result.sighting || !chosen) chosen = result;
     if (result.sighting) break;
   }
@@ -59,11 +63,12 @@ export function reproduce(
 }
 
 /** A name that is merely misspelt has nothing to do with imports. */
-function stemsFromImport(world: World, { cause, site, context }: Failure): boolean {
+function stemsFromImport(world: World, { replayed, sighting }: Attempt, cwd: string): boolean {
+  if (!replayed || !sighting) return false;
+  const { cause, site, context } = sighting.failure;
   if (cause.kind !== "unbound-name" || context !== null || !site) return true;
-  const { builtinModules, stdlibPath, siteFolders } = world.interpreter;
-  const searchPath = [world.fs.paths.dirname(site.file), ...stdlibPath, ...siteFolders.map(({ path }) => path)];
-  if (builtinModules.has(cause.name) || world.finder.findSpec(cause.name, searchPath)) return true;
+  const { remedies = [] } = findRootCause(sighting.failure, new Inquiry(world, replayed.run, { cwd }));
+  if (remedies.some((remedy) => remedy.kind !== "rewrite" || remedy.reason !== "typo")) return true;
   const parsed = world.sources.parse(site.file);
   const words = (parsed ? listImports(parsed) : []).flatMap(({ statement }) =>
     site.source.slice(statement).split(/[\s.,()]+/),
@@ -97,15 +102,19 @@ function attempt(world: World, exception: PrintedException, { launch, cwd, env }
   const start = chain.slice(0, chain.indexOf(culprit)).reduce((sum, link) => sum + link.frames.length, 0);
   const way = frames.slice(0, start + culprit.frames.length);
   const innermost = way.slice(start).findLast(({ local }) => local)?.local;
-  const facts = { exception, culprit, frames, mappings: locator.mappings };
+  const facts = { exception, culprit, frames, mappings: locator.mappings, mentions: [] };
   const guesses: Guess[] = launch
     ? [{ launch, basis: "stated" }]
     : guessLaunches({ world, locator, cwd, env }, { ...culprit, hints: exception.hints }, way);
   let likeliest: Attempt["replayed"];
   for (const guess of guesses) {
     const run = replayGuess(world, guess, launch !== undefined);
-    const sighting = run && sight(world, run, culprit, innermost);
-    if (run && sighting) return { ...facts, replayed: { ...guess, run }, sighting };
+    const sighting = run && sight(world, run, culprit, guess.basis === "message" ? undefined : innermost);
+    if (run && sighting) {
+      const { kind, subject } = gistOf(culprit);
+      const mentions = guess.basis === "message" && kind === "module" ? locator.mentionsOf(subject) : [];
+      return { ...facts, mentions, replayed: { ...guess, run }, sighting };
+    }
     likeliest ??= run && { ...guess, run };
   }
   return { ...facts, replayed: likeliest, sighting: undefined };
