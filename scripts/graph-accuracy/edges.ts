@@ -15,10 +15,11 @@ interface Difference extends Edge {
   readonly side: "only pyimport" | "only grimp";
 }
 
-/** The source line of an edge, and what CPython binds for `from package import name`. */
+/** The source line of an edge, and what CPython says of a name in a package. */
 interface Witness {
   code(edge: Edge): string;
   bindsModule(dottedName: string): boolean;
+  isInAll(dottedName: string): boolean;
 }
 
 const GRIMP = `
@@ -58,6 +59,10 @@ export function compareWithGrimp(venv: Venv, name: string, scratch: string): boo
   const files = new Map(ours.map(({ from, file }) => [from, join(cwd, file)]));
   const witness: Witness = {
     code: ({ from, line }) => readFileSync(files.get(from) ?? "", "utf8").split("\n")[line - 1] ?? "",
+    isInAll: (dottedName) => {
+      const code = `from ${parentOf(dottedName)} import __all__; assert "${dottedName.split(".").at(-1)}" in __all__`;
+      return run(venv.python, ["-c", code], { cwd }).status === 0;
+    },
     bindsModule: (dottedName) => {
       const code = `from ${parentOf(dottedName)} import ${dottedName.split(".").at(-1)} as it; print(getattr(it, "__name__", ""))`;
       const { status, stdout } = run(venv.python, ["-c", code], { cwd });
@@ -78,6 +83,8 @@ export function compareWithGrimp(venv: Venv, name: string, scratch: string): boo
 function reasonFor(one: Difference, all: readonly Difference[], witness: Witness): string | undefined {
   if (one.side === "only pyimport" && /import_module\(|__import__\(/.test(witness.code(one)))
     return "a call, and no import statement";
+  if (one.side === "only pyimport" && / import \*/.test(witness.code(one)) && witness.isInAll(one.to))
+    return "a star import loads it through `__all__`";
   if (one.side === "only grimp" && one.from === one.to) return "a module that imports itself";
   const isOnItsLine = ({ from, line }: Edge): boolean => from === one.from && line === one.line;
   const submodule =

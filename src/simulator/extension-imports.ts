@@ -92,7 +92,8 @@ type Named = readonly [name: string, spec: ModuleSpec | null];
 function* namedInFull(world: World, index: ModuleIndex, { literals, table }: ExtensionStrings): Generator<Named> {
   for (const text of [...literals, ...table]) {
     const dot = text.indexOf(".");
-    if (!index.namesIn("").has(dot < 0 ? text : text.slice(0, dot)) && !world.interpreter.builtinModules.has(text)) continue;
+    if (!index.namesIn("").has(dot < 0 ? text : text.slice(0, dot)) && !world.interpreter.builtinModules.has(text))
+      continue;
     if (BOILERPLATE.has(text) || EVERYDAY_WORDS.has(text) || TEST_SUPPORT.test(text)) continue;
     const name = NUMPY_C_API.test(text) ? "numpy" : (CAPSULE.exec(text)?.[1] ?? text);
     const found = index.find(name);

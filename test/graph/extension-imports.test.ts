@@ -71,12 +71,22 @@ describe("what an extension module imports", () => {
       "kit.errors",
       "kit._speed",
     );
-    expect(guess(binary)).toEqual({ likely: ["decimal", "datetime", "numpy"], possible: ["kit.errors"] });
+    expect(guess(binary)).toEqual({
+      likely: ["decimal", "datetime", "numpy"],
+      possible: ["kit.errors"],
+      registers: [],
+    });
   });
 
   it("leaves out everyday words, classes, optional companions and test support", () => {
     const binary = cStrings("array", "code", "kit.errors.Error", "kit.absent", "torch", "rows", "kit.testing.tools");
-    expect(guess(binary)).toEqual({ likely: [], possible: [] });
+    expect(guess(binary)).toEqual({ likely: [], possible: [], registers: [] });
+  });
+
+  it("comes with the modules that Cython makes", () => {
+    const types = "_cython_3_2_4.generator";
+    expect(guess(cython([types, "init kit._speed"], [])).registers).toEqual(["cython_runtime", "_cython_3_2_4"]);
+    expect(guess(cython(["init _speed"], [])).registers).toEqual(["cython_runtime", "_speed"]);
   });
 
   it("includes, for Cython, its cimports and its relative imports", () => {
