@@ -1,9 +1,17 @@
 /** What a project needs and this environment lacks. A replay goes on past such a module as though it were there. */
 import { Distributions } from "../host/distributions.js";
+import { readText } from "../host/text.js";
 import type { Assumption } from "../simulator/world.js";
 import { isBuiltModule } from "./built-modules.js";
 import { normalizeDistribution, provides, sharesNamespace, withCompanions } from "./distributions.js";
-import { distributionIn, isManifestFile, readRequirements, scriptRequirements } from "./manifest/dependency-files.js";
+import {
+  distributionIn,
+  isLockFile,
+  isManifestFile,
+  readRequirements,
+  scriptRequirements,
+} from "./manifest/dependency-files.js";
+import { isForAnotherPython } from "./manifest/markers.js";
 import { memoize, once } from "./memoize.js";
 import type { Project } from "./project.js";
 
@@ -16,6 +24,13 @@ const HOST_TOOLS: readonly (readonly [file: RegExp, distribution: string])[] = [
   [/\/fabfile(\.py$|\/)/, "fabric"],
   [/\/conftest\.py$|\/test[^/]*(\.py$|\/)|_test\.py$/, "pytest"],
 ];
+
+interface Requirement {
+  /** Normalised. */
+  readonly name: string;
+  readonly text: string;
+  readonly file: string;
+}
 
 export class Dependencies {
   /** The declared distributions that were needed and are absent, each with the file that declares it. */
@@ -35,41 +50,54 @@ export class Dependencies {
   };
 
   /** Whether a declared distribution that is absent would supply the module. If so, it counts as missed. */
-  accountsFor(name: string): boolean {
-    const supplier = this.declaredSupplierOf(name);
+  readonly accountsFor = memoize((name: string): boolean => {
+    const supplier = this.supplierAmong(this.absent(), name);
     if (supplier === undefined) return false;
-    const declared = this.declared();
-    const bringer = declared.has(supplier)
-      ? supplier
-      : [...declared.keys()].find((one) => !this.atHand().has(one) && withCompanions([one]).has(supplier));
-    if (bringer !== undefined) this.missed.set(bringer, declared.get(bringer) ?? "");
+    const applicable = this.requirements().filter(
+      ({ text }) => !isForAnotherPython(text, this.project.world.interpreter),
+    );
+    const bringer = this.declared().has(supplier)
+      ? applicable.find((one) => one.name === supplier)
+      : applicable.find((one) => this.absentAmong([one.text]).includes(supplier));
+    if (bringer) this.missed.set(bringer.name, bringer.file);
     return true;
-  }
+  });
 
-  /** Normalised names, each with the first file that declares it. */
-  readonly declared = once((): ReadonlyMap<string, string> => {
+  /** Normalised names. */
+  readonly declared = once((): ReadonlySet<string> => new Set(this.requirements().map(({ name }) => name)));
+
+  /** Those of the manifests first, and those of lock files last. */
+  private readonly requirements = once((): Requirement[] => {
     const { world, subprojects, metadataFiles, complain } = this.project;
     const { paths } = world.fs;
     const lists = [
-      ...metadataFiles.filter((file) => !isManifestFile(paths.basename(file))),
       ...subprojects.flatMap(({ folder, manifest }) =>
         manifest.requirementFiles.map((file) => paths.resolve(folder, file)),
       ),
-    ];
+      ...metadataFiles.filter((file) => !isManifestFile(paths.basename(file))),
+    ].sort((a, b) => Number(isLockFile(paths.basename(a))) - Number(isLockFile(paths.basename(b))));
     const inManifests = subprojects.flatMap(({ folder, manifest }) => {
-      const file = metadataFiles.find((one) => paths.dirname(one) === folder && isManifestFile(paths.basename(one)));
-      return file === undefined ? [] : [[file, manifest.requirements] as const];
+      const files = metadataFiles.filter((one) => paths.dirname(one) === folder && isManifestFile(paths.basename(one)));
+      const texts = files.map((file) => readText(world.fs, file) ?? "");
+      return manifest.requirements.map(
+        (text) => [files[texts.findIndex((one) => one.includes(text))] ?? files[0] ?? folder, [text]] as const,
+      );
     });
-    const declared = new Map<string, string>();
-    for (const [file, requirements] of [...inManifests, ...readRequirements(world.fs, lists, complain)]) {
-      for (const name of distributionsIn(requirements)) declared.set(name, declared.get(name) ?? file);
+    const found: Requirement[] = [];
+    const named = new Set<string>();
+    for (const [file, texts] of [...inManifests, ...readRequirements(world.fs, lists, complain)]) {
+      for (const text of texts) {
+        const [name] = distributionsIn([text]);
+        // A lock file holds the names of every platform, so it says nothing new of one that is declared elsewhere.
+        if (name === undefined || (named.has(name) && isLockFile(paths.basename(file)))) continue;
+        named.add(name);
+        found.push({ name, text, file });
+      }
     }
-    return declared;
+    return found;
   });
 
-  private readonly absent = once(() => this.absentAmong([...this.declared().keys()]));
-
-  private readonly declaredSupplierOf = memoize((name: string) => this.supplierAmong(this.absent(), name));
+  private readonly absent = once(() => this.absentAmong(this.requirements().map(({ text }) => text)));
 
   private supplierAmong(distributions: readonly string[], name: string): string | undefined {
     const parts = distributions.length > 0 ? this.unsettledParts(name) : [];
@@ -101,7 +129,7 @@ export class Dependencies {
   /** By the tool that runs the file, or by its own PEP 723 block. */
   private isSuppliedTo(file: string, name: string): boolean {
     const { world, root, complain } = this.project;
-    const inline = distributionsIn(scriptRequirements(world.sources.parse(file)?.source.raw ?? "", file, complain));
+    const inline = scriptRequirements(world.sources.parse(file)?.source.raw ?? "", file, complain);
     const own = this.supplierAmong(this.absentAmong(inline), name);
     if (own !== undefined) this.missed.set(own, this.missed.get(own) ?? file);
     const path = file.slice(root.length).replaceAll(world.fs.paths.sep, "/");
@@ -109,10 +137,13 @@ export class Dependencies {
     return (own ?? this.supplierAmong(this.absentAmong(tools), name)) !== undefined;
   }
 
-  /** The checkout's own projects are never absent: their source is at hand. */
-  private absentAmong(distributions: readonly string[]): string[] {
+  /** With what they bring along. The checkout's own projects are never absent: their source is at hand. */
+  private absentAmong(requirements: readonly string[]): string[] {
     const isAbsent = (name: string): boolean => !this.atHand().has(name);
-    return [...withCompanions(distributions.filter(isAbsent))].filter(isAbsent);
+    const absent = requirements.filter((text) => distributionsIn([text]).some(isAbsent));
+    // An extra is often named after what it installs, as in `celery[redis]`.
+    const extras = absent.flatMap((text) => /^[^;#]*?\[(.*?)\]/.exec(text)?.[1]?.match(/[\w.-]+/g) ?? []);
+    return [...withCompanions([...distributionsIn(absent), ...extras])].filter(isAbsent);
   }
 
   private readonly atHand = once((): ReadonlySet<string> => {

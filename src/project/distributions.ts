@@ -32,6 +32,7 @@ const DISTRIBUTIONS: Readonly<Record<string, readonly string[]>> = {
   dotenv: ["python-dotenv"],
   engineio: ["python-engineio"],
   environ: ["django-environ"],
+  factory: ["factory-boy"],
   faiss: ["faiss-cpu", "faiss-gpu"],
   fitz: ["PyMuPDF"],
   gi: ["PyGObject"],
@@ -152,6 +153,16 @@ const COMPANIONS: Readonly<Record<string, readonly string[]>> = {
   typer: ["click", "rich"],
 };
 
+/** Required by so many distributions that any absent one may be what brings them. */
+const OFTEN_BROUGHT = [
+  ...Object.values(COMPANIONS).flat(),
+  ...["aiohttp", "cachetools", "chardet", "colorama", "filelock", "fsspec", "greenlet", "grpcio", "h11", "httpx"],
+  ...["importlib-metadata", "importlib-resources", "jsonschema", "lxml", "more-itertools", "msgpack", "platformdirs"],
+  ...["protobuf", "psutil", "pyjwt", "setuptools", "six", "sniffio", "toml", "tomli", "tomlkit", "tzdata", "wcwidth"],
+];
+/** A plug-in such as pytest-django or flask-redis requires what it is named after. */
+const PLUG_IN = /^(pytest|flask|django|fastapi|sphinx|mkdocs|langchain)-(.+)/;
+
 /** Words that a distribution's name carries and its import name does not. */
 const PREFIX = /^(python\d?-|py-?|django-|types-)/;
 const SUFFIX = /(-python\d?|-?py\d?|-binary|-bin|-core|-cpu|-gpu|-sdk|-client|-api|-ng|-ce|-nightly|-?\d+)$/;
@@ -169,7 +180,7 @@ export function distributionOf(importName: string): string | undefined {
 /** Whether installing `distribution` plausibly supplies the dotted `importName`, judging by names alone. */
 export function provides(distribution: string, importName: string): boolean {
   const name = normalizeDistribution(distribution);
-  if (knownSuppliers(importName).some((known) => normalizeDistribution(known) === name)) return true;
+  if (knownSuppliers(importName).some((known) => squash(known) === squash(name))) return true;
   const wanted = squash(importName);
   const bare = name.replace(PREFIX, "");
   return [name, bare, name.replace(SUFFIX, ""), bare.replace(SUFFIX, "")].some((form) => squash(form) === wanted);
@@ -183,8 +194,14 @@ export function sharesNamespace(distribution: string, importName: string): boole
 /** The given distributions and what they are known to bring along, normalised. */
 export function withCompanions(distributions: Iterable<string>): Set<string> {
   const all = new Set([...distributions].map(normalizeDistribution));
-  for (const name of all) for (const companion of entryOf(COMPANIONS, name)) all.add(companion);
+  for (const name of all) {
+    for (const companion of [...entryOf(COMPANIONS, name), ...(PLUG_IN.exec(name)?.slice(1) ?? [])]) all.add(companion);
+  }
   return all;
+}
+
+export function isOftenBroughtAlong(importName: string): boolean {
+  return OFTEN_BROUGHT.some((distribution) => provides(distribution, importName));
 }
 
 function knownSuppliers(importName: string): readonly string[] {

@@ -30,3 +30,9 @@ export class ImportedNames {
     if (child) entry.children.add(child);
   }
 }
+
+/** The modules that a statement names in full. */
+export function absoluteImportsOf(statement: Statement): string[] {
+  if (statement.kind === "Import") return statement.names.map((alias) => alias.name);
+  return statement.kind === "ImportFrom" && statement.level === 0 ? [statement.module] : [];
+}

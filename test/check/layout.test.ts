@@ -161,7 +161,7 @@ describe("declared dependencies", () => {
     ["Pipfile", { Pipfile: '[packages]\npyyaml = "*"\n' }],
   ])("are read from %s", (_, files) => {
     const dependencies = new Dependencies(open(files));
-    expect([...dependencies.declared().keys()]).toEqual(["pyyaml"]);
+    expect([...dependencies.declared()]).toEqual(["pyyaml"]);
     expect([dependencies.accountsFor("yaml"), dependencies.accountsFor("toml")]).toEqual([true, false]);
   });
 });

@@ -102,7 +102,8 @@ function belongsInPackage({ body, source }: ParsedModule, module: ModuleName): b
   return (hasRelativeImport && !source.raw.startsWith("#!")) || source.raw.includes(`-m ${module.name}`);
 }
 
-function isRunnable({ body, source }: ParsedModule): boolean {
+/** Whether a file says that it is run by Python itself. */
+export function isRunnable({ body, source }: ParsedModule): boolean {
   const isMainGuard = (test: string): boolean => test.includes("__name__") && test.includes("__main__");
   return (
     source.raw.startsWith("#!") ||

@@ -2,6 +2,7 @@
 import { isWithin } from "../../host/paths.js";
 import { remember } from "../../host/remember.js";
 import type { Dependencies } from "../dependencies.js";
+import { absoluteImportsOf } from "../imported-names.js";
 import { memoize, once } from "../memoize.js";
 import { Collector } from "../pytest/collect.js";
 import { PytestConfigs } from "../pytest/config-file.js";
@@ -99,10 +100,7 @@ export class TestFiles {
 
   private importedBy(file: string): string[] {
     const body = this.launcher.project.world.sources.parse(file)?.body ?? [];
-    const modules = body.flatMap((statement) => {
-      if (statement.kind === "Import") return statement.names.map((alias) => alias.name);
-      return statement.kind === "ImportFrom" && statement.level === 0 ? [statement.module] : [];
-    });
+    const modules = body.flatMap(absoluteImportsOf);
     return [...new Set(modules.map((module) => module.split(".")[0] ?? module))];
   }
 

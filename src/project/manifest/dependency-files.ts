@@ -18,6 +18,10 @@ export function isManifestFile(name: string): boolean {
   return MANIFEST.test(name);
 }
 
+export function isLockFile(name: string): boolean {
+  return LOCK.test(name);
+}
+
 /** The distribution that a requirement names; undefined for an option, a bare path or a bare URL. */
 export function distributionIn(requirement: string): string | undefined {
   const egg = /[#&]egg=([\w.-]+)/.exec(requirement)?.[1];

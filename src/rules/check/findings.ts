@@ -35,7 +35,15 @@ export class Findings {
   }
 
   diagnostics(): Diagnostic[] {
-    return [...this.causes.values()].map(({ diagnostic, places }) => {
+    const causes = [...this.causes.values()];
+    const spotOf = ({ file, line, column }: Diagnostic): string => `${file}:${line}:${column}`;
+    const isError = ({ diagnostic }: Cause): boolean => diagnostic.severity === "error";
+    // What crashes in one launch may get by on luck in another.
+    const crashing = new Set(causes.filter(isError).map(({ diagnostic }) => spotOf(diagnostic)));
+    const distinct = causes.filter(
+      (cause) => isError(cause) || !cause.diagnostic.excerpt || !crashing.has(spotOf(cause.diagnostic)),
+    );
+    return distinct.map(({ diagnostic, places }) => {
       const others = [...places].filter((place) => place !== this.placeOf(diagnostic)).sort();
       const notes = others.length > 0 ? [`the same cause shows at ${listed(others, 4)}`] : [];
       return { ...diagnostic, notes: [...diagnostic.notes, ...notes] };

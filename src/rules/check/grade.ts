@@ -1,4 +1,5 @@
 /** An error must be what the user gets, as things are or once the project's dependencies are installed. */
+import { isOftenBroughtAlong } from "../../project/distributions.js";
 import type { Subject } from "../../project/launches/subject.js";
 import { replay } from "../../simulator/replay.js";
 import type { Failure, ImportSite, Run } from "../../simulator/run.js";
@@ -37,7 +38,6 @@ export function grade(
     );
     const other = failureOf(without);
     if (!failsAlike(without, failure) && !(other && isExcused(examination, other))) {
-      // `try: import a` with `else: import b` is how code says that `a` brings `b` along.
       if (missingTopName(failure) !== undefined) return undefined;
       const names = new Set(optional.map(({ name }) => `\`${topName(name)}\``));
       return warning(`it fails only where ${listed([...names], 3)} can be imported`);
@@ -56,6 +56,11 @@ export function grade(
   if (!earlier) return warning("it fails only once the project's dependencies are installed");
   if (assumed.some(({ name }) => missing.get(name) === "reported")) {
     return warning("Python gets this far only once the missing module before it is there");
+  }
+  if (isOftenBroughtAlong(missingTopName(failure) ?? "")) {
+    return warning(
+      "the project does not declare it, though a dependency that is not installed here may bring it along",
+    );
   }
   const blocker = chainOf(earlier).map(missingTopName).find(Boolean);
   const wanted = blocker ? `\`${blocker}\`` : "a module that is not installed or built";
