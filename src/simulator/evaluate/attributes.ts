@@ -160,7 +160,7 @@ function bindMember(m: Machine, member: Value, self: Instance | null, type: Clas
 }
 
 function classAttribute(m: Machine, type: ClassValue, name: string): Found {
-  if (name === "__name__") return type.name;
+  if (name === "__name__") return peek(type.members.entries.get(name)) ?? type.name;
   if (name === "__dict__") return type.members;
   if (name === "__mro__" && !type.hasUnknownBase) return tupleOf(type.mro);
   const member = findMember(type, name);

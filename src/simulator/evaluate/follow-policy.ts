@@ -4,6 +4,8 @@ import type { FunctionValue } from "../values/values.js";
 import { hasImport, touchesImportState } from "./function-facts.js";
 
 const MOST_RECURSION = 3;
+/** In bytes. */
+const SMALL_HELPER = 1200;
 
 /** How many steps a call may spend on following others in turn; null where it is not followed at all. */
 export function stepsToFollow(m: Machine, fn: FunctionValue): number | null {
@@ -15,7 +17,7 @@ export function stepsToFollow(m: Machine, fn: FunctionValue): number | null {
 
   if (module.owner === "stdlib") {
     const isOwnHelper =
-      module === activity.module && fn.definedIn.kind === "module" && fn.node.body.end - fn.node.body.start < 400;
+      module === activity.module && fn.definedIn.kind === "module" && fn.node.body.end - fn.node.body.start < SMALL_HELPER && fn.wastedSteps < LIMITS.wastedSteps;
     return (isOwnHelper && left > 0) || (!m.isInBranch && (hasImport(fn) || touchesImportState(fn)))
       ? Math.min(left, LIMITS.libraryCallSteps)
       : null;

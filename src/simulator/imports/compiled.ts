@@ -75,7 +75,8 @@ export function loadExtension(m: Machine, module: ModuleValue): void {
   const { spec } = module;
   if (!spec?.file) return;
   checkIsLibrary(m, spec.file);
-  const { likely, possible } = guessExtensionImports(m.world, spec);
+  const { likely, possible, registers } = guessExtensionImports(m.world, spec);
+  for (const name of registers) if (!m.sysModules.entries.has(name)) m.sysModules.entries.set(name, createOpenModule(name, "synthetic"));
   for (const name of likely) importForExtension(m, name, module);
   for (const name of possible) {
     m.mayBeImported.add(name);

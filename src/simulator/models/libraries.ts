@@ -77,6 +77,13 @@ export const PYTEST: ModuleModel = {
   functions: { importorskip: importOrSkip, skip: (m, args, keywords) => skipTest(m, args, keywords) },
 };
 
+/** `sysconfig` reads its variables from a module that is named after the platform. */
+const loadConfigVariables: Model = (m) => {
+  const name = m.world.finder.listModules(m.interpreter.stdlibPath).find((candidate) => candidate.startsWith("_sysconfigdata"));
+  if (name !== undefined && !m.sysModules.entries.has(name)) importModule(m, name, requestHere(m, name));
+  return undefined;
+};
+
 function platformModel(): ModuleModel {
   const versionParts = (m: Machine): string[] => m.interpreter.version.map(String);
   return {
@@ -99,6 +106,7 @@ export function smallStdlibModels(): Readonly<Record<string, ModuleModel>> {
   );
   return {
     platform: platformModel(),
+    sysconfig: { functions: { get_config_var: loadConfigVariables, get_config_vars: loadConfigVariables } },
     subprocess: { functions: commands },
     shutil: { functions: copies },
     "urllib.request": { functions: { urlretrieve: writeAnything } },
