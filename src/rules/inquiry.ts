@@ -5,7 +5,7 @@ import type { ModuleRecord, Run, Site, TraceEvent } from "../simulator/run.js";
 import type { World } from "../simulator/world.js";
 import type { ParsedModule } from "../syntax/ast.js";
 import { parseText } from "../syntax/index.js";
-import { displayPath } from "./wording.js";
+import { displayPath, stdlibPathOf } from "./wording.js";
 
 export interface DiagnoseOptions {
   /** Paths in messages are relative to this folder. */
@@ -54,7 +54,9 @@ export class Inquiry {
 
   /** A path as a message shows it. A folder ends in a separator. */
   show(path: string): string {
-    const shown = displayPath(path, this.options.cwd, this.paths);
+    const isStdlib = this.paths.isAbsolute(path) && this.world.ownerOf(path) === "stdlib";
+    const brief = isStdlib ? stdlibPathOf(path, this.world.interpreter.stdlibPath, this.paths) : undefined;
+    const shown = brief ?? displayPath(path, this.options.cwd, this.paths);
     const isFolder = this.paths.isAbsolute(path) && this.world.fs.kind(path) === "folder";
     return isFolder && !shown.endsWith(this.paths.sep) ? shown + this.paths.sep : shown;
   }

@@ -8,6 +8,16 @@ export function displayPath(path: string, cwd: string, paths: PlatformPath = nod
   return climbs === 0 || (climbs <= 2 && relative.length < path.length) ? relative : path;
 }
 
+/** `<stdlib>/json/decoder.py`, for a path below one of the standard library's folders. */
+export function stdlibPathOf(
+  path: string,
+  stdlibPath: readonly string[],
+  { sep }: PlatformPath = nodePaths,
+): string | undefined {
+  const folder = stdlibPath.find((each) => path.startsWith(each + sep));
+  return folder === undefined ? undefined : `<stdlib>${path.slice(folder.length)}`;
+}
+
 /** "1 import", "2 imports". */
 export function counted(count: number, noun: string, plural: string = `${noun}s`): string {
   return `${count} ${count === 1 ? noun : plural}`;

@@ -4,7 +4,7 @@ import { displayWidth, escapeForTerminal, padToWidth } from "../terminal.js";
 export type Cell = string | readonly [text: string, paint: (text: string) => string];
 
 /** A longer cell pushes the rest of its own row aside, and leaves the other rows alone. */
-const WIDEST_COLUMN = 60;
+const WIDEST_COLUMN = 72;
 
 /** Indented lines whose cells line up. */
 export function alignColumns(rows: readonly (readonly Cell[])[]): string[] {

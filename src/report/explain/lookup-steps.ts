@@ -3,10 +3,11 @@ import { relative, sep } from "node:path";
 import type { Candidate, EntryStep } from "../../finders/spec.js";
 import { lastName, parentName } from "../../rules/evidence/names.js";
 import type { Explanation } from "../../rules/explanation.js";
+import type { EventOf } from "../../rules/inquiry.js";
 import type { TracedLookup } from "../../rules/trace.js";
 import { displayPath, listed } from "../../rules/wording.js";
 import type { Lookup, ModuleRecord } from "../../simulator/run.js";
-import { showSite } from "./places.js";
+import { briefPath, briefSite } from "./places.js";
 
 export interface Step {
   readonly place: string;
@@ -58,12 +59,22 @@ export function stepsOf(traced: TracedLookup, explanation: Explanation): Step[] 
           },
         ];
       }
-      return [notLoaded, ...searched(traced, explanation), { place: "", result: "not found", tone: "failure" }];
+      return [notLoaded, ...searched(traced, explanation), notFound(traced.lookup, explanation)];
   }
 }
 
-function describeLoaded(module: ModuleRecord, { site }: Lookup, { run }: Explanation): string {
-  const { cwd } = run.launch;
+function notFound(lookup: Lookup, explanation: Explanation): Step {
+  const caught = explanation.run.events.find(
+    (event): event is EventOf<"swallowed"> =>
+      event.kind === "swallowed" && "lookup" in event.failure.cause && event.failure.cause.lookup === lookup,
+  );
+  return caught
+    ? { place: "", result: `not found; ${briefSite(caught.handler, explanation)} catches the error`, tone: "aside" }
+    : { place: "", result: "not found", tone: "failure" };
+}
+
+function describeLoaded(module: ModuleRecord, { site }: Lookup, explanation: Explanation): string {
+  const { cwd } = explanation.run.launch;
   const location = module.file ?? module.searchPath?.[0];
   const what =
     module.owner === "stdlib"
@@ -75,7 +86,7 @@ function describeLoaded(module: ModuleRecord, { site }: Lookup, { run }: Explana
     if (importer === module) return `${what}, which is still loading`;
   }
   if (module.loadedAtStartup) return `${what}, loaded while Python starts`;
-  return module.importedAt ? `${what}, loaded by ${showSite(module.importedAt, cwd)}` : what;
+  return module.importedAt ? `${what}, loaded by ${briefSite(module.importedAt, explanation)}` : what;
 }
 
 function searched({ lookup, entries }: TracedLookup, explanation: Explanation): Step[] {
@@ -85,7 +96,7 @@ function searched({ lookup, entries }: TracedLookup, explanation: Explanation): 
   const steps = entries.flatMap((step, index): Step[] => {
     const place = parent ? `${parentName(name)}.__path__` : entryLabel(step.entry, explanation, "sys.path");
     // An entry of sys.path goes by its number, and any other folder by its path.
-    const folder = place.endsWith("]") ? "" : displayPath(step.entry, explanation.run.launch.cwd) + sep;
+    const folder = place.endsWith("]") ? "" : briefPath(step.entry, parent?.owner ?? "library", explanation) + sep;
     const [best, ...rest] = step.candidates.map((candidate) => folder + showCandidate(candidate, step));
     if (wonAt >= 0 && index > wonAt)
       return best ? [{ place, result: `${best} loses: the search has stopped`, tone: "aside" }] : [];

@@ -54,7 +54,9 @@ function renderVerdict({ run, diagnostics }: Explanation, style: Style): string[
       `${style.red.bold("fails")}: ${exception} (an ignore comment or the configuration keeps this from being an error)`,
     ];
   }
-  const own = run.loaded.filter(({ owner, state }) => owner === "project" && state === "loaded").length;
+  const own = run.loaded.filter(
+    ({ owner, state, file }) => owner === "project" && state === "loaded" && file !== null,
+  ).length;
   return [
     `${style.green.bold("ok")}: no import fails (${counted(run.modules.size, "module")} loaded, ${own} from the project)`,
   ];

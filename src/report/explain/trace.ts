@@ -7,7 +7,7 @@ import type { ImportSite, Site } from "../../simulator/run.js";
 import { escapeForTerminal, type Style } from "../terminal.js";
 import { alignColumns, type Cell } from "./columns.js";
 import { type Step, stepsOf } from "./lookup-steps.js";
-import { showSite } from "./places.js";
+import { briefSite } from "./places.js";
 
 /** With more lookups than this and no `--trace`, the steps that find nothing are left out. */
 const MOST_LOOKUPS_IN_FULL = 6;
@@ -21,7 +21,7 @@ export function renderTrace(explanation: Explanation, style: Style): string[][] 
   const isBrief = focus === undefined && run.outcome.status === "ok" && lookups.length > MOST_LOOKUPS_IN_FULL;
   const paragraphs = groupByLine(lookups).map((group) => {
     const site = group[0]?.lookup.site ?? null;
-    const heading = site ? `${showSite(site, run.launch.cwd)}  ${quoteLine(site)}` : "the launch";
+    const heading = site ? describeFrame(site, explanation) : "the launch";
     const chain =
       focus === undefined || focus === "all"
         ? []
@@ -89,12 +89,13 @@ function chainOf(site: ImportSite | null): ImportSite[] {
   return chain;
 }
 
-function describeFrame(site: Site, { run }: Explanation): string {
-  return `${showSite(site, run.launch.cwd)}  ${quoteLine(site)}`;
+function describeFrame(site: Site, explanation: Explanation): string {
+  return `${briefSite(site, explanation)}  ${quoteLine(site)}`;
 }
 
 /** How the program gets to the failure. What libraries do among themselves is folded, but for their last line. */
-export function renderRoute({ run, focus }: Explanation, style: Style): string[] {
+export function renderRoute(explanation: Explanation, style: Style): string[] {
+  const { run, focus } = explanation;
   const frames = run.outcome.status === "ok" ? [] : (run.outcome.failure?.frames ?? []);
   if (frames.length < 2) return [];
   const isShown = (frame: Site, index: number): boolean => {
@@ -107,7 +108,7 @@ export function renderRoute({ run, focus }: Explanation, style: Style): string[]
     if (!isShown(frame, index)) return void folded.push(frame);
     const packages = [...new Set(folded.map(({ module }) => module.name.split(".", 1).join()))].slice(0, 4).join(", ");
     if (folded.length > 0) rows.push([[`… ${counted(folded.length, "line")} in ${packages}`, style.dim]]);
-    rows.push([showSite(frame, run.launch.cwd), quoteLine(frame)]);
+    rows.push([briefSite(frame, explanation), quoteLine(frame)]);
     folded = [];
   });
   return [style.bold("the way to the failure"), ...alignColumns(rows)];

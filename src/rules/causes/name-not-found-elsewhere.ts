@@ -7,6 +7,7 @@ import { homeOf, offers, providerOf, showProvider, submoduleOf } from "../eviden
 import { adviseRewrite, dottedSpan, redirectName, statementAt } from "../evidence/statements.js";
 import { type Advice, quoteLine, withNotes } from "../finding.js";
 import type { Inquiry } from "../inquiry.js";
+import { CUSTOMARY_IMPORTS } from "../knowledge/stdlib-names.js";
 import type { Hint } from "./module-not-found.js";
 import type { Gap } from "./name-not-found.js";
 
@@ -67,6 +68,17 @@ export function definedInPackage(inquiry: Inquiry, gap: Gap): Hint | undefined {
 
 export function definedInProject(inquiry: Inquiry, gap: Gap): Hint | undefined {
   return gap.module.owner === "project" ? definedIn(inquiry, gap, filesDefining(inquiry, gap.name)) : undefined;
+}
+
+/** `from os import join`, `from typing import dataclass`. */
+export function elsewhereInStdlib(inquiry: Inquiry, gap: Gap): Hint | undefined {
+  const { module, name, site } = gap;
+  if (module.owner !== "stdlib" || !inquiry.isOwn(site)) return undefined;
+  const [inner] =
+    [...inquiry.run.modules].find(([key, other]) => parentName(key) === module.name && other.names().includes(name)) ??
+    [];
+  const home = inner ?? /^from (\S+)/.exec(CUSTOMARY_IMPORTS.get(name) ?? "")?.[1];
+  return home && home !== module.name ? withNotes(adviseHome(inquiry, gap, home), `\`${home}\` has it`) : undefined;
 }
 
 function definedIn(inquiry: Inquiry, gap: Gap, files: readonly string[]): Hint | undefined {

@@ -53,7 +53,7 @@ export function movedByLibrary(inquiry: Inquiry, gap: Gap): Hint | undefined {
   const key = joinName(module.name, name);
   const heir = isInstalled(inquiry, module) ? LIBRARY_MOVES.get(key) : undefined;
   if (!heir) return undefined;
-  const message = `\`${key}\` is gone from this version; it is \`${heir}\` now`;
+  const message = `\`${key}\` is gone from this version; it is \`${heir.replace(/^builtins\./, "")}\` now`;
   if (!inquiry.isOwn(site)) return { message, help: versionMismatchHelp(inquiry, site.module, module) };
   return {
     message,

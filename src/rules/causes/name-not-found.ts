@@ -2,10 +2,10 @@ import type { Failure, ModuleRecord, Site } from "../../simulator/run.js";
 import { installCommand, pipCommand, pythonCommand } from "../evidence/commands.js";
 import { distributionAt } from "../evidence/distributions.js";
 import { isInstalled, versionMismatchHelp } from "../evidence/libraries.js";
-import { joinName, lastName, topName } from "../evidence/names.js";
+import { joinName, lastName, parentName, topName } from "../evidence/names.js";
 import { locationOf, providerOf, showProvider } from "../evidence/providers.js";
 import { adviseRename } from "../evidence/renames.js";
-import { adviseRewrite, nameSpan, redirectName, rewriteSpan, statementAt } from "../evidence/statements.js";
+import { adviseRewrite, dottedSpan, nameSpan, redirectName, rewriteSpan, statementAt } from "../evidence/statements.js";
 import { explainIneffectiveBinding } from "../evidence/unbound.js";
 import { type Finding, withNotes } from "../finding.js";
 import type { Inquiry } from "../inquiry.js";
@@ -18,6 +18,7 @@ import {
   boundTwice,
   definedInPackage,
   definedInProject,
+  elsewhereInStdlib,
   inInnerPackage,
   moduleElsewhere,
   topOfDynamicImport,
@@ -47,6 +48,7 @@ const HINTS: readonly ((inquiry: Inquiry, gap: Gap) => Hint | undefined)[] = [
   typo,
   moduleElsewhere,
   definedInProject,
+  elsewhereInStdlib,
   namedLikeLibrary,
 ];
 
@@ -150,12 +152,14 @@ function memberOfClass(inquiry: Inquiry, { module, name, site }: Gap): Hint | un
 }
 
 function typo(inquiry: Inquiry, { module, name, site }: Gap): Hint | undefined {
-  const submodules = statementAt(site) ? inquiry.world.finder.listModules(module.searchPath ?? []) : [];
+  const submodules = inquiry.world.finder.listModules(module.searchPath ?? []);
   const spelling = inquiry.isOwn(site) ? closestSpelling(name, [...module.names(), ...submodules]) : undefined;
   if (spelling === undefined) return undefined;
   const span = statementAt(site) ? undefined : nameSpan(site, name);
+  const dotted = dottedSpan(site, name);
+  const owner = dotted ? parentName(site.source.slice(dotted)) : module.name;
   const rewrite = span
-    ? { ...rewriteSpan(site, span, spelling), shown: `${module.name}.${spelling}` }
+    ? { ...rewriteSpan(site, span, spelling), shown: `${owner}.${spelling}` }
     : redirectName(site, name, null, spelling);
   return withNotes(
     adviseRewrite(inquiry, "typo", rewrite, `spell it \`${spelling}\``),

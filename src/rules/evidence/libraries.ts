@@ -1,5 +1,6 @@
 import type { ModuleRecord } from "../../simulator/run.js";
 import type { Inquiry } from "../inquiry.js";
+import { OR } from "../wording.js";
 import { pipCommand } from "./commands.js";
 import { distributionAt } from "./distributions.js";
 import { topName } from "./names.js";
@@ -38,7 +39,7 @@ export function outdatedLibraryHelp(inquiry: Inquiry, module: ModuleRecord): str
 export function versionMismatchHelp(inquiry: Inquiry, user: ModuleRecord | undefined, provider: ModuleRecord): string {
   const library = describeLibrary(inquiry, provider);
   if (!user || !isInstalled(inquiry, user)) {
-    return `if the name is spelt right, it belongs to another version than ${library}; try the newest: ${upgradeCommand(inquiry, provider)}`;
+    return `if ${library} has dropped it, its release notes say what to use${OR}if it came in a later version, upgrade: ${upgradeCommand(inquiry, provider)}`;
   }
   if (topName(user.name) === topName(provider.name)) {
     return `the files of ${library} do not fit together; reinstall it: ${reinstallCommand(inquiry, provider)}`;

@@ -1,6 +1,7 @@
 import type { Failure } from "../../simulator/run.js";
 import type { Inquiry } from "../inquiry.js";
 import { NAME_CHANGES } from "../knowledge/stdlib-names.js";
+import { globalBindingsOf, guardOf, TYPING_GUARD } from "./bindings.js";
 import { lastName, topName } from "./names.js";
 
 /** Every type checker brings these along. */
@@ -22,6 +23,10 @@ export function isKnownToTypeCheckers(inquiry: Inquiry, { cause }: Failure): boo
   // The standard library's stubs have names of their own, such as `sys._OptExcInfo`, and those of later versions.
   if (owner === "stdlib")
     return cause.name.startsWith("_") || NAME_CHANGES.get(`${name}.${cause.name}`)?.change === "added";
+  const parsed = inquiry.parse(file);
+  // A type checker reads the blocks that Python skips.
+  if (parsed && globalBindingsOf(parsed, cause.name).length > 0) return true;
+  if (parsed && globalBindingsOf(parsed, "*").some((binding) => guardOf(parsed, binding, TYPING_GUARD))) return true;
   const beside = file === null ? [] : [paths.dirname(file)];
   return (
     hasStub(name, beside) ||

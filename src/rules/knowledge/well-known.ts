@@ -26,7 +26,8 @@ const OFTEN_MISTAKEN = ["PIL", "bs4", "cv2", "dateutil", "dotenv", "jwt", "seria
 /** What to install for a dotted name. Undefined where we could only guess, and a wrong guess installs a stranger's code. */
 export function knownDistribution(moduleName: string): string | undefined {
   const top = moduleName.split(".", 1).join();
-  return distributionOf(moduleName) ?? (WELL_KNOWN_PACKAGES.has(top) ? top.replaceAll("_", "-") : undefined);
+  const cloud = /^google\.cloud\.[a-z]+/.exec(moduleName)?.[0].replaceAll(".", "-");
+  return cloud ?? distributionOf(moduleName) ?? (WELL_KNOWN_PACKAGES.has(top) ? top.replaceAll("_", "-") : undefined);
 }
 
 /** For someone who wrote the distribution's name in the import: `pillow` gives `PIL`. */
