@@ -86,10 +86,10 @@ test.skipIf(!existsSync("/usr/lib/python3/dist-packages"))("Debian's Python read
   const executable = realpathSync("/usr/bin/python3");
   const debian = { executable, version: basename(executable).replace("python", "") };
   const cwd = tempProject();
-  const { root, python, sitePackages } = createInstallation(join(cwd, "../usr"), debian);
+  const { root, python } = createInstallation(join(cwd, "../usr"), debian);
   const [apt, pip] = ["lib/python3/dist-packages", `local/lib/python${debian.version}/dist-packages`];
   writeFiles(root, { [`${apt}/from_apt.py`]: "", [`${apt}/both.py`]: "", [`${pip}/both.py`]: "" });
-  writeFiles(sitePackages, { "upstream.py": "" });
+  writeFiles(venvAt(root, debian).sitePackages, { "upstream.py": "" });
   expectAgreement({ python, cwd }, { from_apt: apt, both: pip, upstream: MISSING });
 });
 

@@ -19,16 +19,17 @@ beforeAll(() => {
 });
 
 test.each([
-  ["pre-commit", "4.5.1"],
-  ["pre-commit", "4.6.2"],
-  ["prek", "0.6.1"],
-])("under %s %s, the hook stops a commit that breaks a file that is not staged", (runner, version) => {
+  ["pre-commit", "4.5.1", "id: pyimport"],
+  ["pre-commit", "4.6.2", "id: pyimport"],
+  ["pre-commit", "4.7.0", "id: pyimport, language: python"],
+  ["prek", "0.6.1", "id: pyimport"],
+])("%s %s, with { %s }, stops a commit that breaks a file that is not staged", (runner, version, hook) => {
   const { root } = tempVenv();
   install(join(folder, "tools/bin/uv"), ["pip", "install", "--python", root, `${runner}==${version}`]);
   const cwd = tempProject({
     // Without `system`, a Node under the home folder is passed over for a download.
     ".pre-commit-config.yaml": `default_language_version: { node: system }
-repos: [{ repo: "${repository}", rev: "${revision}", hooks: [{ id: pyimport }] }]\n`,
+repos: [{ repo: "${repository}", rev: "${revision}", hooks: [{ ${hook} }] }]\n`,
     ".gitignore": ".venv\n",
     "main.py": "import only_in_the_venv\nimport util\n",
     "util.py": "",
