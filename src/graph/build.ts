@@ -1,16 +1,16 @@
 /** `pyimport graph`: who imports whom in a project, and what its cycles do. */
 import { kindOfFile } from "../finders/path-finder.js";
-import { namesBelow } from "../project/folders.js";
+
 import { once } from "../project/memoize.js";
 import type { Project } from "../project/project.js";
+import { editsSearchPath } from "../simulator/evaluate/function-facts.js";
+import type { ParsedModule } from "../syntax/ast.js";
 import { findCycles, suspectsOfCycles } from "./cycles.js";
 import { type Linked, Linker } from "./linker.js";
 import type { Graph, GraphImport, GraphModule } from "./model.js";
 import { Modules } from "./modules.js";
 import type { Resolver } from "./resolver.js";
 import { type GraphRequest, Vantages } from "./vantages.js";
-
-const EDITS_PATH = /sys\.path(?:\.(?:insert|append|extend)|\s*\+?=[^=]|\[[^\]]*\]\s*=[^=])|addsitedir\(/;
 
 /** The selected files, and all of the project that they lead to. */
 export function buildGraph(project: Project, request: GraphRequest): Graph {
@@ -43,7 +43,7 @@ class Builder {
       if (linked.has(file) || kindOfFile(file) !== "source") continue;
       vantages.request.onProgress?.(`Reading imports: ${linked.size} of ${pending.size} files`);
       this.modules.ofFile(file);
-      const result = this.linker.link(file, [vantages.atStartOf(vantages.subjectOf(file).launch)]);
+      const result = this.linker.link(file, [vantages.atStartFor(file)]);
       linked.set(file, result);
       for (const reached of filesReachedBy(result)) pending.add(reached);
     }
@@ -55,7 +55,7 @@ class Builder {
     const doubtful = [...linked].filter(([file, result]) => this.needsReplay(file, result)).map(([file]) => file);
     if (doubtful.length === 0) return;
     // The cycles need replays too, and one survey shares more work than two.
-    vantages.replayAll([...doubtful, ...suspectsOfCycles(this.imports())]);
+    vantages.replayAll([...suspectsOfCycles(this.imports()), ...doubtful]);
     for (const file of doubtful) {
       const result = this.linker.link(file, this.resolversAfterReplay(file));
       linked.set(file, result);
@@ -78,7 +78,7 @@ class Builder {
 
   private needsReplay(file: string, { misses }: Linked): boolean {
     const isPartOfProject = (name: string): boolean => this.namesInProject().has(name.split(".", 1)[0] ?? name);
-    return misses.some(isPartOfProject) || EDITS_PATH.test(this.project.world.sources.parse(file)?.source.raw ?? "");
+    return misses.some(isPartOfProject) || editsPathAtLoad(this.project.world.sources.parse(file));
   }
 
   private resolversAfterReplay(file: string): [Resolver, ...Resolver[]] {
@@ -94,11 +94,27 @@ class Builder {
     ];
   }
 
-  /** Every file and folder name that an import could start with, given the right sys.path. */
+  /** What an import could start with, given the right sys.path: all but the names inside a regular package. */
   private readonly namesInProject = once((): ReadonlySet<string> => {
     const { files, root, world } = this.project;
-    return new Set(files.flatMap((file) => namesBelow(root, file.replace(/\.pyw?$/, ""), world.fs.paths)));
+    const { paths } = world.fs;
+    const places = new Set(files);
+    const names = new Set<string>();
+    for (const place of places) {
+      const folder = paths.dirname(place);
+      if (place.length > root.length) places.add(folder);
+      if (!world.fs.list(folder)?.has("__init__.py")) names.add(paths.basename(place, ".py"));
+    }
+    return names;
   });
+}
+
+function editsPathAtLoad(parsed: ParsedModule | undefined): boolean {
+  if (!parsed?.source.raw.includes("sys.path") && !parsed?.source.raw.includes("addsitedir")) return false;
+  const { body, source } = parsed;
+  return body.some(
+    (one) => one.kind !== "FunctionDef" && one.kind !== "ClassDef" && editsSearchPath(source.slice(one)),
+  );
 }
 
 function* filesReachedBy({ imports }: Linked): Generator<string> {

@@ -1,5 +1,6 @@
 /** Finds the cycles, and judges each by entering it from every side. */
 import { remember } from "../host/remember.js";
+import { memoize } from "../project/memoize.js";
 import { stronglyConnected } from "./components.js";
 import { suggestCuts } from "./cuts.js";
 import { Entries } from "./entries.js";
@@ -29,7 +30,10 @@ export function suspectsOfCycles(imports: readonly GraphImport[]): string[] {
       if (above) links.get(from)?.add(above);
     }
   }
-  return groupsOf(links).flatMap((group) => group.sort(byName).flatMap(({ file }) => file ?? []));
+  return groupsOf(links)
+    .flat()
+    .sort(byName)
+    .flatMap(({ file }) => file ?? []);
 }
 
 export function findCycles(imports: readonly GraphImport[], modules: Modules, vantages: Vantages): Cycle[] {
@@ -68,14 +72,13 @@ export function findCycles(imports: readonly GraphImport[], modules: Modules, va
 function guardedEntries(group: readonly GraphModule[], imports: readonly GraphImport[], vantages: Vantages): string[] {
   const outermostFirst = group.toSorted((a, b) => a.parts.length - b.parts.length);
   const guarded = imports.filter(({ kind, isConditional }) => kind === "optional" || isConditional);
-  const entries = new Set(guarded.map(({ to }) => outermostFirst.find(({ name }) => isUnder(to, name))));
-  const wentFirst = (entry: string): boolean => {
-    const loaded = new Set(vantages.runOf(entry)?.loaded.map(({ file }) => file));
-    return group.every(({ file }) => loaded.has(file));
-  };
-  return [...entries]
-    .flatMap((entry) => (entry?.file && !wentFirst(entry.file) ? entry.file : []))
-    .slice(0, MOST_LONE_REPLAYS);
+  const filesLoadedBy = memoize((entry: string) => new Set(vantages.runOf(entry)?.loaded.map(({ file }) => file)));
+  const entries = guarded.flatMap(({ from, to }) => {
+    const entry = outermostFirst.find(({ name }) => isUnder(to, name))?.file;
+    const wentFirst = entry && [entry, from.file].every((file) => filesLoadedBy(entry).has(file));
+    return entry && !wentFirst ? entry : [];
+  });
+  return [...new Set(entries)].slice(0, MOST_LONE_REPLAYS);
 }
 
 /** For each group, the imports that lead from one of its modules to another. */

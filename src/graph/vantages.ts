@@ -14,6 +14,7 @@ import type { Run } from "../simulator/run.js";
 import { surveyReached } from "../simulator/survey.js";
 import type { World } from "../simulator/world.js";
 import { Resolver } from "./resolver.js";
+import { skimmed } from "./skimmed-world.js";
 
 export interface GraphRequest extends Invocation {
   readonly onProgress?: (text: string) => void;
@@ -25,6 +26,7 @@ export class Vantages {
   private readonly launches: Launches;
   private readonly launcher: Launcher;
   private readonly resolvers = new Map<string, Resolver>();
+  private readonly testFolders = new Map<string, Resolver>();
   private readonly runs = new Map<string, Run>();
 
   constructor(
@@ -32,7 +34,7 @@ export class Vantages {
     readonly request: GraphRequest,
   ) {
     const dependencies = new Dependencies(project);
-    this.world = project.world.assuming(dependencies.isAssumedInstalled);
+    this.world = skimmed(project.world.assuming(dependencies.isAssumedInstalled));
     this.launches = new Launches(project, dependencies, request);
     this.launcher = new Launcher(project, request);
   }
@@ -44,6 +46,16 @@ export class Vantages {
       this.configured().find((subject) => subject.file === file) ??
       sourceFileSubject(this.launcher, file),
   );
+
+  /** The tests of one folder all start alike, and planning pytest's collection for each takes long. */
+  atStartFor(file: string): Resolver {
+    const { dir, base } = this.world.fs.paths.parse(file);
+    const shared = base.startsWith("test_") ? this.testFolders.get(dir) : undefined;
+    if (shared) return shared;
+    const { kind, launch } = this.subjectOf(file);
+    if (kind === "test") this.testFolders.set(dir, this.atStartOf(launch));
+    return this.atStartOf(launch);
+  }
 
   /** What the launch sees before any code has edited sys.path. */
   atStartOf(launch: ProjectLaunch): Resolver {

@@ -1,0 +1,22 @@
+import { type Source, Sources, type Verdict } from "../simulator/sources.js";
+import { World } from "../simulator/world.js";
+import type { ParsedModule } from "../syntax/ast.js";
+
+/** A world that takes function bodies to compile. Reading them all is much of a replay, and no cycle depends on it. */
+export function skimmed(world: World): World {
+  return new World(world, new SkimmedSources(world));
+}
+
+class SkimmedSources extends Sources {
+  constructor(private readonly world: World) {
+    super(world.fs, world.interpreter);
+  }
+
+  override read(file: string): Source {
+    return this.world.sources.read(file);
+  }
+
+  override judge(file: string, parsed: ParsedModule): Verdict {
+    return this.world.sources.judge(file, parsed, "skim");
+  }
+}
