@@ -6,6 +6,7 @@ import { findProjectRoot } from "../host/project-root.js";
 import type { Surroundings, Variables } from "../host/surroundings.js";
 import { loadConfig, type Config } from "../project/config.js";
 import { RULE_NAMES } from "../rules/catalogue.js";
+import { topName } from "../rules/evidence/names.js";
 import type { Launch } from "../simulator/launch.js";
 import { World } from "../simulator/world.js";
 import type { CommonOptions } from "./options.js";
@@ -50,6 +51,6 @@ async function open(options: CommonOptions, subjects: readonly string[], env: Va
 }
 
 function createWorld({ fs, projectRoot }: Surroundings, config: Config, interpreter: Interpreter): World {
-  const isAssumedInstalled = (name: string): boolean => config.assumeInstalled.includes(name);
+  const isAssumedInstalled = (name: string): boolean => config.assumeInstalled.includes(topName(name));
   return new World({ fs, interpreter, projectRoot, isAssumedInstalled });
 }

@@ -40,7 +40,7 @@ async function start(words: readonly string[]): Promise<number> {
 
 function userCache(): Cache {
   const [fs, cwd, env] = [new DiskFiles(), process.cwd(), process.env];
-  return openCache({ fs, cwd, env, projectRoot: findProjectRoot(fs, env, cwd) });
+  return openCache({ fs, env, projectRoot: findProjectRoot(fs, env, cwd) });
 }
 
 function isRepeatable(words: readonly string[]): boolean {

@@ -77,6 +77,12 @@ test("a broken interpreter is not replaced by another", () => {
   );
 });
 
+test("assume-installed covers a module's submodules, and no other module", () => {
+  const cwd = tempProject({ "pyimport.toml": 'assume-installed = ["bpy"]\n' });
+  const statusOf = (code: string) => runCli([...FAILING.slice(0, -1), code], { cwd }).status;
+  expect(["import bpy.types", "import bpyx.types"].map(statusOf)).toEqual([0, 1]);
+});
+
 describe("the standard streams", () => {
   test("a reader that has gone is no error, and the exit code stands", async () => {
     const child = spawn(process.execPath, [CLI, ...FAILING], { cwd: tempProject(), env: BARE_ENVIRONMENT });
