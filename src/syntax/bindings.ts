@@ -10,8 +10,16 @@ export interface BoundNames {
   readonly isOpen: boolean;
 }
 
+const known = new WeakMap<readonly Statement[], BoundNames>();
+
 /** The names that a block binds in its own scope. A function's parameters are not among them. */
 export function boundNames(statements: readonly Statement[]): BoundNames {
+  let names = known.get(statements);
+  if (names === undefined) known.set(statements, (names = findBoundNames(statements)));
+  return names;
+}
+
+function findBoundNames(statements: readonly Statement[]): BoundNames {
   const locals = new Set<string>();
   const globals = new Set<string>();
   const nonlocals = new Set<string>();

@@ -10,6 +10,8 @@ export const MAX_OPERATOR_CHAIN = 900;
 export const MAX_PLAIN_LITERAL_SIZE = 64 * 1024;
 /** In bytes. A longer run of elements, arguments or operands becomes `Opaque`, whatever is in it. */
 export const MAX_SEQUENCE_SIZE = 2 * 1024 * 1024;
+/** Outside function bodies, and in each of them. The tree of more would not fit in memory, so the rest is `Unreadable`. */
+export const MAX_TOKENS = 1_000_000;
 /** After this many statements that cannot be read, the rest of the file is one `Unreadable`. */
 export const MAX_PROBLEMS = 100;
 

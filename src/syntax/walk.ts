@@ -5,7 +5,12 @@ function present(...expressions: (Expression | null)[]): Expression[] {
 }
 
 function inParameters(parameters: readonly Parameter[]): Expression[] {
-  return parameters.flatMap((parameter) => present(parameter.annotation, parameter.default));
+  const expressions: Expression[] = [];
+  for (const { annotation, default: value } of parameters) {
+    if (annotation !== null) expressions.push(annotation);
+    if (value !== null) expressions.push(value);
+  }
+  return expressions;
 }
 
 /** The direct children, including those of a lambda or comprehension, which run in a scope of their own. */

@@ -1,6 +1,7 @@
 import type { Cache } from "../cache.js";
 import type { FileSystem } from "../file-system.js";
 import type { CompileResult, Interpreter, ModuleFacts, SiteFolder } from "../interpreter.js";
+import { MAX_COMPILED_BYTES } from "../limits.js";
 import { isWithin } from "../paths.js";
 import { remember } from "../remember.js";
 import { ask } from "./ask.js";
@@ -58,7 +59,7 @@ function describer(probed: Probed, fs: FileSystem, cache: Cache): Interpreter["d
 function compiler({ program }: Probed): Interpreter["compile"] {
   let hasHung = false;
   return (source, fileName) => {
-    if (hasHung) return { kind: "unavailable" };
+    if (hasHung || source.length > MAX_COMPILED_BYTES) return { kind: "unavailable" };
     const reply = ask(program, "compile", [source, fileName]);
     hasHung = reply.hasTimedOut;
     return parseAnswer<CompileResult>(reply.answers, "compile") ?? { kind: "unavailable" };

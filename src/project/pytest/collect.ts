@@ -57,7 +57,7 @@ export class Collector {
     if (limit === null) return [];
     return ancestorsOf(fs.paths, folder)
       .filter(
-        (one) => fs.list(one)?.get("conftest.py") === "file" && (one === limit || !isWithin(fs.paths, one, limit)),
+        (one) => (one === limit || !isWithin(fs.paths, one, limit)) && fs.list(one)?.get("conftest.py") === "file",
       )
       .map((one) => fs.paths.join(one, "conftest.py"))
       .reverse();

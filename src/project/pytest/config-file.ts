@@ -64,7 +64,7 @@ export class PytestConfigs {
   );
 
   private holds(folder: string, name: string): boolean {
-    return this.fs.list(folder)?.get(name) === "file";
+    return this.fs.kind(this.fs.paths.join(folder, name)) === "file";
   }
 
   private read(file: string): PytestConfig["values"] {

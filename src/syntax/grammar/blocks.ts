@@ -1,7 +1,7 @@
 import type { Statement } from "../ast.js";
 import { lineAfterBroken, skim } from "../lexing/skim.js";
 import { Token } from "../lexing/tokens.js";
-import { MAX_INDENT_LEVELS, MAX_PROBLEMS } from "../limits.js";
+import { MAX_INDENT_LEVELS, MAX_PROBLEMS, MAX_TOKENS } from "../limits.js";
 import { parseCompoundStatement } from "./compound-statements.js";
 import { Mode, type Parser, STATEMENT_FAILED } from "./parser.js";
 import { parseSimpleStatement } from "./simple-statements.js";
@@ -91,6 +91,7 @@ function parseLines(p: Parser, block: Indentation, outerIndent: number, lastWant
 }
 
 function parseLine(p: Parser, statements: Statement[]): void {
+  checkLength(p);
   const compound = parseCompoundStatement(p);
   if (!compound) parseSimpleLine(p, statements);
   else if (!p.isValidating) statements.push(compound);
@@ -102,11 +103,16 @@ function parseSimpleLine(p: Parser, statements: Statement[]): void {
     if (lastImport < 0) return skipTo(p, end, nextLine);
   }
   do {
+    checkLength(p);
     const statement = parseSimpleStatement(p);
     if (!p.isValidating) statements.push(statement);
   } while (p.accept(Token.Semicolon) && !p.at(Token.Newline));
   if (!p.at(Token.Newline)) p.unexpected();
   p.nextLine();
+}
+
+function checkLength(p: Parser): void {
+  if (p.tokensRead > MAX_TOKENS && !p.isValidating) p.fail(`more than ${MAX_TOKENS} tokens`, p.start, "limit");
 }
 
 /** Goes on at `nextLine`, as if everything up to `end` had been parsed. */
@@ -122,7 +128,7 @@ function parseLineOrRecover(p: Parser, statements: Statement[]): void {
   } catch (error) {
     if (error !== STATEMENT_FAILED) throw error;
     Object.assign(p, { scope, indentLevels, statementDepth, recursion: 0 });
-    const isHopeless = p.problems.length >= MAX_PROBLEMS;
+    const isHopeless = p.tokensRead > MAX_TOKENS || p.problems.length >= MAX_PROBLEMS;
     const nextLine = isHopeless ? p.bytes.length : lineAfterBroken(p.source, start, indent);
     const end = Math.min(nextLine - 1, p.raw.length);
     statements.push({ kind: "Unreadable", start, end });

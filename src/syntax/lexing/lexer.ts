@@ -25,6 +25,7 @@ export class Lexer {
   end = 0;
   previousEnd = 0;
   bracketDepth = 0;
+  tokensRead = 0;
   /** Of the current logical line. `indent` is -1 at the end of the file. */
   lineStart = 0;
   indent = 0;
@@ -49,6 +50,7 @@ export class Lexer {
     let byte = bytes[at] as number;
     while (byte === Char.Space) byte = bytes[++at] as number;
     this.start = at;
+    this.tokensRead++;
     if (NAME_BYTES[byte] === 1) {
       if (isDigit(byte)) this.set(Token.Number, numberEnd(bytes, this.raw, at));
       else this.readWord(at);
