@@ -24,7 +24,11 @@ export function offerFixes(
   const bench = new Bench(options, BUDGET_IN_MODULES);
   const trials = new Map<Launch, Trial>();
   const trialOf = (diagnostic: Diagnostic): Trial | undefined => {
-    const launch = launchOf(diagnostic);
+    // The help has these commands already, and a replay for each missing dependency would slow `check` down.
+    const isAboutInstalling = diagnostic.remedies?.every(
+      ({ kind }) => kind === "install" || kind === "use-interpreter",
+    );
+    const launch = isAboutInstalling ? undefined : launchOf(diagnostic);
     return launch && remember(trials, launch, () => bench.try(world, launch));
   };
   return offer(bench, diagnostics, trialOf, (fix) => fixCommand(world, fix, undefined, options.cwd));

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { compareVersions, defaultPython } from "../support/interpreters.js";
 import { mend, workspace } from "./support.js";
 
 test("a name is imported from the module that defines it", () => {
@@ -79,4 +80,34 @@ test("a cycle that no move can break gets no fix", () => {
     diagnostics: [{ rule: "circular-import", fixes: [] }],
   });
   expect(space.tree()).toEqual(before);
+});
+
+test("a moved import leaves the blank lines and the comments where they belong", () => {
+  const { tree } = mend("unsafe", {
+    "a.py": "from b import g\n\ndef f():\n    return 1\n\nRESULT = g\n",
+    "b.py": "import os\n\nfrom a import f\n\n\ndef g():\n    # About the result.\n    return f()\n",
+    "main.py": "import a\na.RESULT()\n",
+  });
+  expect(tree["b.py"]).toBe("import os\n\n\ndef g():\n    from a import f\n    # About the result.\n    return f()\n");
+});
+
+// From 3.14, Python puts annotations off by itself.
+test.skipIf(compareVersions(defaultPython().version, "3.14") >= 0)(
+  "an annotation that reaches into a half-loaded module is quoted",
+  () => {
+    const { tree } = mend("unsafe", {
+      "a.py": "import b\n\nclass A: pass\n\nMAKE = b.make\n",
+      "b.py": "import a\n\ndef make() -> a.A:\n    return a.A()\n",
+      "main.py": "import a\na.MAKE()\n",
+    });
+    expect(tree["b.py"]).toContain('def make() -> "a.A":');
+  },
+);
+
+test("a module's import of itself is removed", () => {
+  const { tree } = mend("unsafe", {
+    "models.py": "from models import Order\n\nclass Order: pass\n",
+    "main.py": "import models\n",
+  });
+  expect(tree["models.py"]).toBe("class Order: pass\n");
 });

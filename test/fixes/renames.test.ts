@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { mend } from "./support.js";
+import { mend, workspace } from "./support.js";
 
 test("a file that hides the standard library is renamed, and each import keeps its meaning", () => {
   const { tree, output } = mend("unsafe", {
@@ -93,4 +93,48 @@ test.each(["__init.py__", "init.py", "_init_.py"])("a misspelt %s is renamed", (
   });
   expect(Object.keys(tree)).toEqual(["main.py", "pkg/__init__.py"]);
   expect(output).toBe("1\n");
+});
+
+test("of two packages with a subpackage in common, an import means the one that has its module", () => {
+  const installed = { "kit/__init__.py": "", "kit/utils/__init__.py": "", "kit/utils/theirs.py": "A = 1\n" };
+  const files = {
+    "kit/__init__.py": "",
+    "kit/utils/__init__.py": "",
+    "kit/utils/ours.py": "B = 2\n",
+    "main.py": "from kit.utils.ours import B\nfrom kit.utils.theirs import A\nprint(A, B)\n",
+  };
+  expect(mend("unsafe", files, { installed }).output).toBe("1 2\n");
+});
+
+test("a module that hides a folder without __init__.py is renamed", () => {
+  const files = {
+    "utils.py": "A = 1\n",
+    "utils/text.py": "B = 2\n",
+    "main.py": "from utils import A\nfrom utils.text import B\nprint(A, B)\n",
+  };
+  expect(mend("unsafe", files).output).toBe("1 2\n");
+});
+
+test("the project's own package is not renamed for an installed release of it", () => {
+  const files = {
+    "pyproject.toml": '[project]\nname = "shop"\n',
+    "shop/__init__.py": "",
+    "main.py": "import shop\nshop.OLD\n",
+  };
+  const space = workspace(files, { installed: { "shop/__init__.py": "OLD = 1\n" } });
+  expect(space.json(["fix", "main.py", "--unsafe-fixes"])).toMatchObject({
+    diff: "",
+    diagnostics: [{ rule: "shadows-package" }],
+  });
+});
+
+test("a submodule counts as mentioned only with its package", () => {
+  const { report } = mend("unsafe", {
+    "pkg/__init__.py": "",
+    "pkg/fields.py": "A = 1\n",
+    "pkg/fields/__init__.py": "",
+    "main.py": "from pkg.fields import A\nKEY = 'fields'\nPATH = 'pkg.fields.A'\n",
+  });
+  expect(report).toContain("main.py:3 mentions");
+  expect(report).not.toContain("main.py:2 mentions");
 });

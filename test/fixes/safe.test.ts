@@ -122,3 +122,16 @@ test("a missing comma is put into __all__", () => {
   expect(tree["lib.py"]).toBe(library(","));
   expect(output).toBe("1 2\n");
 });
+
+test("a package from Python 2 is mended throughout, but for an import that a handler guards", () => {
+  const guarded = "try:\n    import c\nexcept ImportError:\n    from . import c\n";
+  const { tree, output } = mend("safe", {
+    "pkg/__init__.py": `from a import A\nimport os\nimport b\n${guarded}`,
+    "pkg/a.py": "class A:\n    def one(self):\n        from c import C\n        return C\n",
+    "pkg/b.py": "def two():\n    from c import C\n    return C\n",
+    "pkg/c.py": "C = 3\n",
+    "main.py": "import pkg\nprint(list(map(pkg.A.one, [None])), pkg.b.two())\n",
+  });
+  expect(tree["pkg/__init__.py"]).toBe(`from .a import A\nimport os\nfrom . import b\n${guarded}`);
+  expect(output).toBe("[3] 3\n");
+});

@@ -26,7 +26,7 @@ test.each<[string, Files, string]>([
     "submodule-not-imported",
   ],
   ["python -m pytest", { ...COLLECTED, "shop/cart.py": "def f(:\n" }, "syntax-error"],
-  ["python -m pytest", { ...SHOP, "one/test_it.py": "", "two/test_it.py": "" }, "module-clash"],
+  ["python -m pytest", { ...SHOP, "one/test_it.py": "", "two/test_it.py": "" }, "test-name-clash"],
 ])("the output of `%s` is explained (%#)", (command, files, rule) => {
   const options = {
     cwd: tempProject(files),

@@ -272,3 +272,31 @@ test("a log that can't be read is named", () => {
   expect(status).toBe(2);
   expect(stderr).toContain("cannot read the traceback in absent.log");
 });
+
+test("a module that a setting names is explained, with the place of the setting", () => {
+  const files = {
+    "settings.py": "APPS = [\n    'os',\n    'blogs',\n]\n",
+    "main.py": "import importlib, random, settings\nimportlib.import_module(random.choice(settings.APPS[1:]))\n",
+  };
+  const { report } = explained(files, "python main.py");
+  expect(report).toMatchObject(reproduced(["-c", "import blogs"], "module-not-found"));
+  expect(report.traceback.mentions).toEqual([{ file: "settings.py", line: 3 }]);
+});
+
+test("a console script does not see the working folder", () => {
+  const { report } = explained({ "shop/__init__.py": "", "../bin/serve": "import shop\n" }, "python ../bin/serve");
+  expect(report).toMatchObject(reproduced(["../bin/serve"], "not-on-path"));
+});
+
+test("a Python that cannot start is explained", () => {
+  const space = workspace({ "encodings/__init__.py": "" }, { env: { PYTHONPATH: "." } });
+  const report = space.json(["explain", "--traceback", "-"], space.python("-c", "pass").stderr);
+  expect(report).toMatchObject(reproduced(["-c", "pass"], "shadows-stdlib"));
+});
+
+test("a library that the system cannot load is said to be beyond a replay", () => {
+  const text = "ImportError: libGL.so.1: cannot open shared object file: No such file or directory";
+  const traceback = `  File "main.py", line 1, in <module>\n    import os\n${text}`;
+  const report = workspace({ "main.py": "import os\n" }).json(["explain", "--traceback", "-"], traceback);
+  expect(report.traceback).toMatchObject({ status: "not-reproduced", differences: [{ kind: "compiled" }] });
+});

@@ -64,7 +64,10 @@ export class Editor {
     const start = this.startOf(statement);
     const indent = this.indentOf(statement);
     if (indent === undefined) return this.insert(start, `${joinedInline(lines)}; `);
-    this.insert(start - indent.length, lines.map((line) => (line && indent + line) + this.lineEnd).join(""));
+    this.insert(
+      this.aboveComments(start - indent.length, indent),
+      lines.map((line) => (line && indent + line) + this.lineEnd).join(""),
+    );
   }
 
   /** Puts statements in the place of one. Comments inside it move to the lines above. */
@@ -94,9 +97,9 @@ export class Editor {
       );
     }
     const start = this.startOfLine(lines.start);
-    // Blank lines below it go too, where they would start the file or add to those above.
-    const followsGap = start === 0 || /(\r\n|\n|\r(?!\n)){2}$/.test(this.raw.slice(Math.max(0, start - 4), start));
-    const below = this.match(followsGap ? /(?:[ \t]*(?:\r\n?|\n))*/y : /\r\n?|\n/y, lines.end) ?? "";
+    // Of the blank lines above and below it, the larger number stays. None stay at the top of the file.
+    const gap = /[\r\n]*$/.exec(this.raw.slice(Math.max(0, start - 20), start))?.[0].match(/\r\n?|\n/g)?.length ?? "";
+    const below = this.match(new RegExp(`(?:[ \\t]*(?:\\r\\n?|\\n)){0,${gap}}`, "y"), lines.end) ?? "";
     this.replace({ start, end: lines.end + below.length }, "");
   }
 
@@ -174,6 +177,14 @@ export class Editor {
     const last = start + this.raw.slice(start, end).replace(/[ \t\r\n]+$/, "").length;
     const rest = this.match(REST_OF_LINE, last);
     return rest === undefined ? undefined : last + rest.length;
+  }
+
+  /** A comment in a block belongs with the statement below it. One at the top level may be the file's header. */
+  private aboveComments(lineStart: number, indent: string): number {
+    const above = this.startOfLine(Math.max(0, lineStart - (this.raw.startsWith("\r\n", lineStart - 2) ? 2 : 1)));
+    const line = this.raw.slice(above, lineStart);
+    const isComment = indent !== "" && line.startsWith(`${indent}#`) && !/"""|'''/.test(line);
+    return isComment ? this.aboveComments(above, indent) : lineStart;
   }
 
   private startOfLine(offset: number): number {

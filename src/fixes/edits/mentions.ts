@@ -18,9 +18,14 @@ export interface Mention {
 }
 
 /** `editors` hold the Python files to search, with the changes that are made to them anyway. */
-export function findMentions(inquiry: Inquiry, name: string, editors: readonly Editor[]): Mention[] {
-  const escaped = name.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&");
-  const word = new RegExp(`(?<![\\p{ID_Continue}-])${escaped}(?![\\p{ID_Continue}-])`, "u");
+export function findMentions(inquiry: Inquiry, module: string, editors: readonly Editor[]): Mention[] {
+  const [name, parent] = module
+    .split(".")
+    .reverse()
+    .map((part) => part.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&"));
+  // A submodule is named through its package, or with a leading dot.
+  const written = parent === undefined ? name : `(?:${parent}[./\\\\]|\\.)${name}`;
+  const word = new RegExp(`(?<![\\p{ID_Continue}-])${written}(?![\\p{ID_Continue}-])`, "u");
   // In a sentence, the word counts only where it is written as a module or a path.
   const inProse = new RegExp(`(?:import |from |-m |\\w[./])${word.source}|${word.source}[.:/]\\w`, "u");
   const isMention = (text: string): boolean => (/\s/.test(text) ? inProse : word).test(text);

@@ -20,7 +20,7 @@ export function renameModule(inquiry: Inquiry, { from, to, oldName, newName }: R
   const editors = sourcesMentioning(inquiry, oldStem);
   const imports = editors.reduce((sum, editor) => sum + renameInImporter(editor, target, newStem), 0);
   const renames = [{ from, to }, ...companions(inquiry, { from, to })];
-  const mentions = findMentions(inquiry, oldStem, editors).map(({ file, line, text }) => {
+  const mentions = findMentions(inquiry, oldName, editors).map(({ file, line, text }) => {
     const place = `${inquiry.show(afterRenames(inquiry.paths, renames, file))}:${line}`;
     return `${place} mentions \`${oldStem}\`, and is left as it is${text === undefined ? "" : `: ${text}`}`;
   });
