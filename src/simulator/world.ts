@@ -2,6 +2,7 @@ import { PathFinder } from "../finders/path-finder.js";
 import type { FileSystem } from "../host/file-system.js";
 import type { Interpreter } from "../host/interpreter.js";
 import { isWithin } from "../host/paths.js";
+import { FailedRuns } from "./failed-runs.js";
 import type { ImportSite, Owner } from "./run.js";
 import { Sources } from "./sources.js";
 
@@ -22,6 +23,7 @@ export class World {
   readonly projectRoot: string;
   readonly isAssumedInstalled: Assumption | undefined;
   readonly finder: PathFinder;
+  readonly failedRuns = new FailedRuns();
   private readonly owners = new Map<string, Owner>();
 
   constructor(

@@ -1,4 +1,5 @@
 /** The rules for two providers of one name. Which of the five applies depends only on whose the two are. */
+import { remember } from "../../host/remember.js";
 import type { Failure, Lookup, ModuleRecord, Site } from "../../simulator/run.js";
 import type { RuleName } from "../catalogue.js";
 import { moduleStatements } from "../evidence/bindings.js";
@@ -125,14 +126,22 @@ const THROWAWAY_NAMES = new Set([
 /** Clashes that this run got away with. */
 export function warnOfClashes(inquiry: Inquiry): Finding[] {
   const findings: Finding[] = [];
+  // A big project imports one name thousands of times.
+  const known = new Map<readonly string[], Map<ModuleRecord, Clash[]>>();
+  const reported = new Set<Clash>();
   for (const { lookup } of inquiry.events("lookup")) {
     if (lookup.answer.by === "nobody" || THROWAWAY_NAMES.has(lookup.name)) continue;
     const winner = lookup.answer.module;
     const isOwnImport = lookup.site?.module.owner === "project";
     if (!isOwnImport && winner.owner !== "project") continue;
     if (lookup.parent && (winner.owner !== "project" || lookup.answer.by !== "path")) continue;
-    const clash = clashesOf(inquiry, winner, lookup.searchPath).find((each) => isWorthAWarning(inquiry, each, lookup));
-    if (clash) findings.push(describeWarning(inquiry, clash, lookup.site));
+    const onThisPath = remember(known, lookup.searchPath, () => new Map<ModuleRecord, Clash[]>());
+    const clashes = remember(onThisPath, winner, () => clashesOf(inquiry, winner, lookup.searchPath));
+    const clash = clashes.find((each) => isWorthAWarning(inquiry, each, lookup));
+    if (!clash || reported.has(clash)) continue;
+    const finding = describeWarning(inquiry, clash, lookup.site);
+    findings.push(finding);
+    if (!finding.isLikelyMeant) reported.add(clash);
   }
   return findings;
 }

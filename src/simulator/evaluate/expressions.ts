@@ -28,7 +28,7 @@ export function evaluate(m: Machine, node: Expression): Value {
     case "Attribute":
       return metered(m, evaluateAttribute(m, node));
     case "Call":
-      return evaluateCall(m, node);
+      return metered(m, evaluateCall(m, node));
     case "Tuple":
     case "List":
     case "Set":

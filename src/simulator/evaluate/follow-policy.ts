@@ -22,7 +22,8 @@ export function stepsToFollow(m: Machine, fn: FunctionValue): number | null {
       ? Math.min(left, LIMITS.libraryCallSteps)
       : null;
   }
-  if (module.owner === "project" && isRunByScript(m) && left > 0) return Math.min(left, LIMITS.scriptCallSteps);
+  const isExhausted = fn.wastedSteps > LIMITS.projectCallSteps && m.isInBranch;
+  if (module.owner === "project" && isRunByScript(m) && left > 0 && !isExhausted) return Math.min(left, LIMITS.scriptCallSteps);
   const isImportant = (touchesImportState(fn) || (hasImport(fn) && !m.isInBranch)) && fn.wastedSteps < LIMITS.libraryCallSteps;
   if (activity.importance > 0 || isImportant) return Math.min(left, LIMITS.importantCallSteps);
   if (left <= 0 || fn.wastedSteps > LIMITS.wastedSteps) return null;

@@ -202,10 +202,12 @@ const ARITHMETIC: Partial<Record<BinaryOperator, (a: number, b: number) => numbe
 /** Keeps what is known of either side, since that may be most of an `__all__` or of sys.path. */
 function concatenate(left: Value, right: Value): Value | undefined {
   if (![left, right].every((side) => is(side, "list") || is(side, "unknown"))) return undefined;
-  const items = [left, right].flatMap((side) => (is(side, "list") ? side.items : [side]));
+  const items = (is(left, "list") ? left.items : [left]).concat(is(right, "list") ? right.items : [right]);
   if (items.length > LIMITS.valueSize) return undefined;
   const sum = new List(is(left, "list") ? left.shape : (right as List).shape, items);
   sum.isExact = [left, right].every((side) => is(side, "list") && side.isExact);
+  // Repeats say nothing in such a list, and in a loop they would double at each round.
+  if (!sum.isExact) sum.items = [...new Set(items)];
   return sum;
 }
 
