@@ -3,6 +3,9 @@
  * That runs the checkout's code: use it only on projects that you trust.
  *
  *     npx tsx scripts/confirm-errors.ts CHECKOUT [CHECK'S OPTIONS…]
+ *
+ * An error that lies behind a dependency which is not installed can only be confirmed where it is installed. Name
+ * such an environment's interpreter in the variable COMPLETE_PYTHON.
  */
 import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
@@ -48,7 +51,9 @@ function main([cwd, ...options]: string[]): number {
   const { python, diagnostics, summary } = JSON.parse(checked.stdout) as Report;
   const counts: Record<Verdict, number> = { confirmed: 0, blocked: 0, "NOT CONFIRMED": 0 };
   for (const error of diagnostics.filter(({ severity }) => severity === "error")) {
-    const [verdict, output] = judge(error, python.executable, cwd);
+    let [verdict, output] = judge(error, python.executable, cwd);
+    const complete = process.env.COMPLETE_PYTHON;
+    if (verdict === "blocked" && complete) [verdict, output] = judge(error, complete, cwd);
     counts[verdict]++;
     console.log(
       `${verdict}: ${error.rule} at ${error.file}:${error.line}: ${shellCommand(["python", ...(error.launch ?? [])])}`,

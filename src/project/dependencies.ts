@@ -1,5 +1,6 @@
 /** What a project needs and this environment lacks. A replay goes on past such a module as though it were there. */
 import { Distributions } from "../host/distributions.js";
+import { isWithin } from "../host/paths.js";
 import { readText } from "../host/text.js";
 import type { Assumption } from "../simulator/world.js";
 import { isBuiltModule } from "./built-modules.js";
@@ -103,7 +104,17 @@ export class Dependencies {
     const parts = distributions.length > 0 ? this.unsettledParts(name) : [];
     return (
       distributions.find((one) => parts.some((part) => provides(one, part))) ??
-      distributions.find((one) => parts.some((part) => sharesNamespace(one, part)))
+      distributions.find((one) => parts.some((part) => sharesNamespace(one, part) && !this.isOwnNamespace(part)))
+    );
+  }
+
+  /** `shop-plugins` is no reason for `shop.gone` to exist, where shop/ is the project's own. */
+  private isOwnNamespace(name: string): boolean {
+    const { world, subprojects, files } = this.project;
+    const roots = subprojects.flatMap(({ folder, roots }) => [folder, ...roots]);
+    const folders = roots.map((root) => world.fs.paths.join(root, ...name.split(".")));
+    return folders.some(
+      (folder) => world.fs.list(folder) && files.some((file) => isWithin(world.fs.paths, folder, file)),
     );
   }
 

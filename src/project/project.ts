@@ -2,10 +2,11 @@
 import { ancestorsOf, isWithin } from "../host/paths.js";
 import { UserError } from "../host/user-error.js";
 import type { World } from "../simulator/world.js";
+import { listImports } from "../syntax/imports.js";
 import type { Config } from "./config.js";
 import { discover, isPythonFile, type PathFilter } from "./discovery.js";
 import { GitIgnore, IgnoreRules } from "./gitignore.js";
-import { ImportedNames } from "./imported-names.js";
+import { absoluteImportsOf, ImportedNames } from "./imported-names.js";
 import type { Complain } from "./manifest/data.js";
 import { isManifestFile } from "./manifest/dependency-files.js";
 import { mergeManifests } from "./manifest/manifest.js";
@@ -44,7 +45,8 @@ export class Project {
     this.gitIgnore = GitIgnore.around(fs, this.root);
     this.roleOf = folderRoles(fs, this.root);
     const { sources, metadata } = discover(fs, this.root, this.leavesOut(this.gitIgnore));
-    this.files = [...new Set([...sources, ...selection.flatMap((path) => this.namedOutright(path, sources))])].sort();
+    const found = new Set([...sources, ...selection.flatMap((path) => this.namedOutright(path, sources))]);
+    this.files = [...found].filter((file) => this.canBeNamed(file)).sort();
     this.selected = this.files.filter((file) => this.isSelected(file));
     this.metadataFiles = metadata.filter((file) => ["code", "tests"].includes(this.roleOf(fs.paths.dirname(file))));
     this.subprojects = this.findSubprojects();
@@ -97,6 +99,12 @@ export class Project {
     // Django's commands and pytest-django both put the folder of manage.py on sys.path.
     return fs.list(folder)?.has("manage.py") ? [...new Set([folder, ...inherited])] : inherited;
   });
+
+  private canBeNamed(file: string): boolean {
+    const isLost = file.includes("\uFFFD") && this.world.fs.size(file) === undefined;
+    if (isLost) this.complain(file, "its name is not valid UTF-8");
+    return !isLost;
+  }
 
   private installedRoots(own: Subproject): string[] {
     const installed = [own, ...companionsOf(own, this.subprojects, this.world.fs)];
@@ -155,6 +163,18 @@ export class Project {
       importedNames: this.importedNames,
     });
   }
+
+  /** The top-level modules that the code somewhere imports with a handler for their absence, or as a fallback. */
+  readonly optionalImports = once((): ReadonlySet<string> => {
+    const imports = this.files.flatMap((file) => {
+      const parsed = this.world.sources.parse(file);
+      return parsed && /ImportError|ModuleNotFoundError/.test(parsed.source.raw) ? listImports(parsed) : [];
+    });
+    const optional = imports.filter(({ isOptional, handling }) => isOptional || handling.length > 0);
+    return new Set(
+      optional.flatMap(({ statement }) => absoluteImportsOf(statement)).map((name) => name.replace(/\..*/, "")),
+    );
+  });
 
   /** Reads every file, so ask only when the layout leaves a question open. */
   readonly importedNames = once((): ImportedNames => {

@@ -1,5 +1,6 @@
 /** Works out how each file of a project gets launched. */
 import type { Launch } from "../../simulator/launch.js";
+import type { Site } from "../../simulator/run.js";
 import type { Dependencies } from "../dependencies.js";
 import type { EntryPoint } from "../manifest/manifest.js";
 import { once } from "../memoize.js";
@@ -10,6 +11,9 @@ import { type Invocation, isWritable, Launcher } from "./launcher.js";
 import { sourceFileSubject } from "./source-files.js";
 import type { ProjectLaunch, Subject } from "./subject.js";
 import { TestFiles } from "./test-files.js";
+
+/** What a suite calls the files with which it tests its own handling of errors. */
+const BROKEN_ON_PURPOSE = /(^|_)(bad|broken|invalid|fail(s|ing)?|errors?|syntax|unimportable)(?![a-z])/;
 
 export class Launches {
   private readonly launcher: Launcher;
@@ -45,8 +49,33 @@ export class Launches {
     const folder = paths.dirname(file);
     const role = project.roleOf(folder);
     if (role === "code" || project.isAskedFor(file)) return sourceFileSubject(this.launcher, file);
-    const isBesideTests = role === "tests" && !tests.isKeptAway(file) && tests.holdsTests(folder);
+    const isBesideTests =
+      role === "tests" &&
+      !tests.isKeptAway(file) &&
+      tests.holdsTests(folder) &&
+      !BROKEN_ON_PURPOSE.test(paths.basename(file));
     return isBesideTests ? { ...sourceFileSubject(this.launcher, file), kind: "helper" } : undefined;
+  }
+
+  usesPytest(testFile: string): boolean {
+    return this.tests.usesPytest(testFile);
+  }
+
+  /**
+   * A module is imported by a program that has started already, and that may have put more folders on sys.path, as a
+   * Django project's settings do with apps/.
+   */
+  afterPathEdits({ kind, file, launch }: Subject, edits: readonly { site: Site; path: string }[]): ProjectLaunch[] {
+    if (kind !== "module" && kind !== "helper" && (kind !== "test" || launch.pytest)) return [];
+    const { project, launcher } = this;
+    const isProgram = (editor: string): boolean =>
+      project.world.ownerOf(editor) === "project" &&
+      launcher.homeOf(editor) === launcher.homeOf(file) &&
+      project.roleOf(project.world.fs.paths.dirname(editor)) === "code";
+    return launcher.widened(
+      launch,
+      edits.filter(({ site }) => isProgram(site.file)).map(({ path }) => path),
+    );
   }
 
   /** The launch of a `[project.scripts]` command is the import that its wrapper script holds. */

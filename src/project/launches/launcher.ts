@@ -39,6 +39,16 @@ export class Launcher {
     return { target, flags: [], args: [], cwd, env: this.environmentWith(roots.join("\0")), roots };
   }
 
+  /** The same launch with more folders on sys.path; none where it has them all. */
+  widened(launch: ProjectLaunch, folders: readonly string[]): ProjectLaunch[] {
+    const isThere = (folder: string): boolean =>
+      launch.roots.includes(folder) || (folder === launch.cwd && launch.target.kind !== "script");
+    const more = folders.filter((folder) => !isThere(folder));
+    return more.length > 0
+      ? [{ ...launch, ...this.launch(launch.target, launch.cwd, [...launch.roots, ...more]) }]
+      : [];
+  }
+
   /** The top of the project that a file belongs to. */
   homeOf(file: string): string {
     return this.project.subprojectOf(this.project.world.fs.paths.dirname(file)).folder;

@@ -87,12 +87,10 @@ function otherNames(launcher: Launcher, module: ModuleName, file: string): Modul
 /** In a monorepo, one environment often holds all the projects, whatever each declares. */
 export function withWholeCheckout(launcher: Launcher, launch: ProjectLaunch): ProjectLaunch[] {
   const installable = launcher.project.subprojects.filter(({ manifest }) => manifest.isInstallable);
-  const more = installable
-    .flatMap(({ roots }) => roots)
-    .filter((root) => root !== launch.cwd && !launch.roots.includes(root));
-  return more.length > 0
-    ? [{ ...launch, ...launcher.launch(launch.target, launch.cwd, [...launch.roots, ...more]) }]
-    : [];
+  return launcher.widened(
+    launch,
+    installable.flatMap(({ roots }) => roots),
+  );
 }
 
 /** Whether a loose file uses relative imports, or says in its own words that it is run with `-m`. */

@@ -1,5 +1,5 @@
 /** How tests get launched: by pytest where the project uses it, else by a plain import, as unittest does. */
-import { isWithin } from "../../host/paths.js";
+import { ancestorsOf, isWithin } from "../../host/paths.js";
 import { remember } from "../../host/remember.js";
 import type { Dependencies } from "../dependencies.js";
 import { absoluteImportsOf } from "../imported-names.js";
@@ -44,13 +44,18 @@ export class TestFiles {
       const launch = this.collecting([file]);
       const otherLayouts = (): ProjectLaunch[] => [
         ...this.afterEarlierTests(file),
+        ...this.fromElsewhere(launch, file),
         ...withWholeCheckout(launcher, launch),
       ];
       return { kind: "test", file, launch, otherUses, otherLayouts };
     }
     const names = [launcher.project.moduleOf(file), namedFromTop(launcher, file)].filter((name) => name !== undefined);
-    const otherLayouts = (): ProjectLaunch[] => names.map((name) => launcher.importing(name, file));
-    return { kind: "test", file, launch: this.importing(file), otherUses, otherLayouts };
+    const launch = this.importing(file);
+    const otherLayouts = (): ProjectLaunch[] => [
+      ...names.map((name) => launcher.importing(name, file)),
+      ...this.fromElsewhere(launch, file),
+    ];
+    return { kind: "test", file, launch, otherUses, otherLayouts };
   }
 
   /** Whether pytest is told to leave a file alone, which marks it as a fixture or as unfit for this environment. */
@@ -59,6 +64,21 @@ export class TestFiles {
     const home = project.subprojectOf(project.world.fs.paths.dirname(file)).folder;
     // A pytest.ini among the fixtures does not undo what the project's own says of them.
     return [this.suiteOf(file), this.suiteIn(home)].some(({ collector }) => collector.keepsAwayFrom(file));
+  }
+
+  /** Whether it is configured, declared, installed or imported. */
+  usesPytest(file: string): boolean {
+    const { isPytests, collector } = this.suiteOf(file);
+    const { finder, interpreter, fs } = this.launcher.project.world;
+    return (
+      isPytests ||
+      collector.conftestsOf(fs.paths.dirname(file)).length > 0 ||
+      this.importedBy(file).includes("pytest") ||
+      finder.findSpec(
+        "pytest",
+        interpreter.siteFolders.map(({ path }) => path),
+      ) !== null
+    );
   }
 
   readonly holdsTests = memoize((folder: string): boolean => {
@@ -177,12 +197,32 @@ export class TestFiles {
     return this.suiteIn(this.launcher.project.world.fs.paths.dirname(file));
   }
 
+  /** A folder with requirements of its own is tested by itself, even where it has no manifest. */
+  private serviceOf(folder: string): string {
+    const { project } = this.launcher;
+    const { fs } = project.world;
+    const top = project.subprojectOf(folder).folder;
+    const isService = (one: string): boolean =>
+      project.roleOf(one) === "code" &&
+      !fs.list(one)?.has("__init__.py") &&
+      ["requirements.txt", "Pipfile", "manage.py"].some((name) => fs.list(one)?.has(name));
+    return ancestorsOf(fs.paths, folder).find((one) => isWithin(fs.paths, top, one) && isService(one)) ?? top;
+  }
+
+  /** Where else the tests may be started from: the folder above them, or the top of the project. */
+  private fromElsewhere(launch: ProjectLaunch, file: string): ProjectLaunch[] {
+    const { project } = this.launcher;
+    const { paths } = project.world.fs;
+    const above = ancestorsOf(paths, paths.dirname(file)).find((folder) => project.roleOf(folder) === "code");
+    return this.launcher.widened(launch, [above ?? project.root, this.launcher.homeOf(file)]);
+  }
+
   private readonly suiteIn = memoize((folder: string): Suite => {
     const { project, invocation } = this.launcher;
     const { fs } = project.world;
-    const home = project.subprojectOf(folder).folder;
-    const { rootdir } = this.configs.locate(home, [folder]);
-    const cwd = isWithin(fs.paths, project.root, rootdir) ? rootdir : home;
+    const home = this.serviceOf(folder);
+    const { rootdir, values } = this.configs.locate(home, [folder]);
+    const cwd = isWithin(fs.paths, values ? project.root : home, rootdir) ? rootdir : home;
     return remember(this.suites, cwd, () => {
       const collector = new Collector(
         project.world,

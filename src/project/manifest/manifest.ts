@@ -11,6 +11,8 @@ export interface EntryPoint {
 /** Paths are as written: relative to the folder, with forward slashes. */
 export interface Manifest {
   readonly name: string | undefined;
+  /** As written: `>=3.10`. */
+  readonly requiresPython: string | undefined;
   /** Whether the project is meant to be installed, so that its modules can be imported from anywhere. */
   readonly isInstallable: boolean;
   readonly isWorkspace: boolean;
@@ -30,6 +32,7 @@ export interface Manifest {
 export function mergeManifests(parts: readonly Partial<Manifest>[]): Manifest {
   return {
     name: parts.find((part) => part.name)?.name,
+    requiresPython: parts.find((part) => part.requiresPython)?.requiresPython,
     isInstallable: parts.some((part) => part.isInstallable),
     isWorkspace: parts.some((part) => part.isWorkspace),
     roots: parts.flatMap((part) => part.roots ?? []),

@@ -18,6 +18,12 @@ export function isForAnotherPython(requirement: string, target: Target): boolean
     );
 }
 
+/** Whether the interpreter is below the lower bound of a `requires-python`. */
+export function isTooOld(requiresPython: string, target: Target): boolean {
+  const lowest = /(?:>=?|~=?|\^|==)\s*(\d+(?:\.\d+)*)/.exec(requiresPython)?.[1];
+  return lowest !== undefined && isFalse("python_full_version", ">=", lowest, target);
+}
+
 function isFalse(name: string, operator: string, value: string, target: Target): boolean {
   const order = compare(name, value, target);
   if (order === undefined) return false;

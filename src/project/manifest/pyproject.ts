@@ -24,6 +24,7 @@ export function readPyproject(document: unknown, file: string): Manifest {
   const isVirtual = tool("uv.package") === false || tool("poetry.package-mode") === false;
   const standard: Partial<Manifest> = {
     name: stringsOf(at(document, "project.name"))[0],
+    requiresPython: stringsOf(at(document, "project.requires-python") ?? tool("poetry.dependencies.python"))[0],
     isInstallable: !isVirtual && ["project", "build-system", "tool.poetry"].some((table) => at(document, table)),
     isWorkspace: tool("uv.workspace") !== undefined || tool("rye.workspace") !== undefined,
     roots: [...stringsOf(tool("pdm.build.package-dir")), ...stringsOf(tool("maturin.python-source"))],

@@ -14,6 +14,7 @@ export function readSetupCfg(ini: Ini, file: string): Partial<Manifest> {
   const isFile = (line: string): boolean => line.startsWith("file:");
   return {
     name,
+    requiresPython: options.python_requires,
     isInstallable: name !== undefined || ini.has("options"),
     roots: [...rootsOfPackageFolders(assignments(linesOf(options.package_dir))), ...linesOf(find.where)],
     packages: [options.packages, find.include].flatMap(itemsOf).filter((item) => !item.endsWith(":")),

@@ -19,6 +19,7 @@ export function readSetupPy(body: readonly Statement[], file: string): Partial<M
   const extensions = at(keywords, "ext_modules");
   return {
     name: stringsOf(at(keywords, "name"))[0],
+    requiresPython: stringsOf(at(keywords, "python_requires"))[0],
     isInstallable: true,
     roots: rootsOfPackageFolders(entriesOf(at(keywords, "package_dir"))),
     packages: [...stringsOf(found), ...stringsOf(at(found, "include"))],

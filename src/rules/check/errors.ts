@@ -1,6 +1,7 @@
 /** From the failures of a survey to errors, each confirmed by a replay of its own. */
 import { remember } from "../../host/remember.js";
 import type { Subject } from "../../project/launches/subject.js";
+import { isTooOld } from "../../project/manifest/markers.js";
 import type { Launch } from "../../simulator/launch.js";
 import { replay } from "../../simulator/replay.js";
 import type { Failure, Run } from "../../simulator/run.js";
@@ -59,13 +60,19 @@ export class Errors {
     const isOutside = ({ failure }: Suspect): number =>
       Number(failure.site?.module.owner !== "project" || failure.site.file === "<string>");
     const rank = ({ subject }: Suspect): number => PREFERENCE.indexOf(subject.kind);
+    const isDetour = ({ subject, failure: { cause } }: Suspect): number =>
+      Number(cause.kind === "missing-name" && cause.cycle !== null && cause.module.file !== subject.file);
     return trials
       .flatMap((trial) => {
         const failure = failureOf(trial.run);
         return failure && !isExcused(this.examination, failure) ? [{ ...trial, failure }] : [];
       })
       .sort(
-        (a, b) => isOutside(a) - isOutside(b) || rank(a) - rank(b) || a.failure.frames.length - b.failure.frames.length,
+        (a, b) =>
+          isOutside(a) - isOutside(b) ||
+          rank(a) - rank(b) ||
+          isDetour(a) - isDetour(b) ||
+          a.failure.frames.length - b.failure.frames.length,
       );
   }
 
@@ -91,20 +98,36 @@ export class Errors {
     const failure = failureOf(run);
     const error = failure && !isExcused(examination, failure) ? this.errorIn(run, subject) : undefined;
     if (!failure || !error) return false;
-    const notes = [...error.notes, ...(isCycle(failure) ? this.waysIn(group) : [])];
+    const notes = [
+      ...error.notes,
+      ...(isCycle(failure) ? this.waysIn(group) : []),
+      ...this.circumstances(error, failure),
+    ];
     const graded = grade(examination, { ...error, notes }, { subject, run, failure, world }, this.missing);
     const admitted = graded && examination.silencer.admit(graded);
     const name = error.rule === "module-not-found" ? missingTopName(failure) : undefined;
     if (name !== undefined) this.missing.set(name, admitted ? "reported" : "silenced");
     if (admitted) {
       const reproduction = graded.severity === "error" && reproduce(world, launch, failure, examination.invocation);
-      examination.findings.add({ ...admitted, ...reproduction }, launch);
+      const more = reproduction ? reproduction.notes : [];
+      examination.findings.add({ ...admitted, ...reproduction, notes: [...admitted.notes, ...more] }, launch);
     }
     return true;
   }
 
   private errorIn(run: Run, subject: Subject): Diagnostic | undefined {
     return this.examination.diagnose(run, subject).find(({ severity }) => severity === "error");
+  }
+
+  private circumstances({ rule, file }: Diagnostic, failure: Failure): string[] {
+    const { project, dependencies, world } = this.examination;
+    const { requiresPython } = project.subprojectOf(world.fs.paths.dirname(file)).manifest;
+    if (requiresPython !== undefined && isTooOld(requiresPython, world.interpreter)) {
+      return [`the project requires Python ${requiresPython}, so name a newer interpreter with --python`];
+    }
+    const isUndeclared =
+      rule === "module-not-found" && missingTopName(failure) !== undefined && dependencies.declared().size > 0;
+    return isUndeclared ? ["it is not among the dependencies that the project declares"] : [];
   }
 
   /** A cycle may crash from one side only. */

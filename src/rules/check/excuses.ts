@@ -14,16 +14,19 @@ import type { Trial } from "./trials.js";
 const UNDEFINED_ON_PURPOSE = /#.*(noqa(?!:)|F821|name-defined|undefined-variable|reportUndefinedVariable)/;
 
 export function isExcused(examination: Examination, failure: Failure): boolean {
-  const { world, dependencies } = examination;
+  const { world } = examination;
   if (isInjectedName(failure) || comesWithAbsentOption(examination, failure)) return true;
   const chain = chainOf(failure);
   // Code that raises of its own accord, for want of settings or arguments, does what it was written to do.
   if (chain.every(({ cause }) => cause.kind === "raised")) return true;
-  return chain.some(
-    (link) =>
-      needsAnotherPlatform(world, link) ||
-      (link.cause.kind === "module-not-found" && dependencies.accountsFor(link.cause.lookup.name)),
-  );
+  return chain.some((link) => needsAnotherPlatform(world, link) || isAbsentDependency(examination, link));
+}
+
+/** A library wants it, or a folder such as alembic/ or redis/ has been taken for it. */
+function isAbsentDependency({ dependencies }: Examination, { cause }: Failure): boolean {
+  if (cause.kind === "module-not-found") return dependencies.accountsFor(cause.requested);
+  if (cause.kind !== "missing-name" || cause.module.kind !== "namespace") return false;
+  return dependencies.accountsFor(`${cause.module.name}.${cause.name}`);
 }
 
 /** A name that whatever runs the file puts there, as `gettext.install` does `_`, or that the author vouches for. */
@@ -49,9 +52,13 @@ function comesWithAbsentOption({ world, dependencies }: Examination, failure: Fa
 export function isMisjudged({ project }: Examination, { subject, run }: Trial, loaded: ReadonlySet<string>): boolean {
   const failure = failureOf(run);
   if (!failure || !["module", "script", "helper"].includes(subject.kind) || isCycle(failure)) return false;
-  const needsItsImporter = dependsOnLayout(failure) || failure.cause.kind === "unbound-name";
-  if (needsItsImporter && loaded.has(subject.file)) return true;
+  if ((dependsOnLayout(failure) || wantsBuiltin(failure, subject.file)) && loaded.has(subject.file)) return true;
   return isImportedByPlatform(project, subject.file) || (subject.kind !== "module" && isRunByTool(project, failure));
+}
+
+/** The importer may add to `builtins`. With a star import, a missing name is more likely the work of a cycle. */
+function wantsBuiltin({ cause, site }: Failure, file: string): boolean {
+  return cause.kind === "unbound-name" && site?.file === file && !/import\s*\*/.test(site.source.raw);
 }
 
 /** Sphinx, SCons, Jupyter and many more run a loose file with names of their own, which no import would supply. */

@@ -11,6 +11,7 @@ import { listed } from "../wording.js";
 import type { Examination } from "./examination.js";
 import { isExcused } from "./excuses.js";
 import { chainOf, failsAlike, failureOf, missingTopName } from "./failures.js";
+import { stopsEarlier } from "./reproduce.js";
 
 export interface Evidence {
   readonly subject: Subject;
@@ -44,6 +45,9 @@ export function grade(
     }
   }
   if (subject.kind === "helper") return warning("no test imports this file, so perhaps nothing runs it");
+  if (subject.kind === "suite" && !examination.launches.usesPytest(subject.file)) {
+    return warning("it fails only where pytest collects both, and nothing shows that the project uses pytest");
+  }
   if (assumed.length === 0) return error;
 
   const real = examination.project.world;
@@ -64,7 +68,7 @@ export function grade(
   }
   const blocker = chainOf(earlier).map(missingTopName).find(Boolean);
   const wanted = blocker ? `\`${blocker}\`` : "a module that is not installed or built";
-  return noting(`in this environment Python stops earlier, for want of ${wanted}`);
+  return noting(stopsEarlier(wanted));
 }
 
 function isAssumed(world: World, name: string, site: ImportSite | null): boolean {

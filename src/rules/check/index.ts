@@ -9,6 +9,7 @@ import type { World } from "../../simulator/world.js";
 import type { Diagnostic } from "../diagnostic.js";
 import type { DiagnoseOptions } from "../inquiry.js";
 import { absentDependencies } from "./absent-dependencies.js";
+import { reportBrokenExports } from "./broken-exports.js";
 import { type Crash, Errors } from "./errors.js";
 import { Examination } from "./examination.js";
 import { loadedFiles } from "./excuses.js";
@@ -16,7 +17,7 @@ import { failureOf, missingTopName } from "./failures.js";
 import { inReadingOrder } from "./findings.js";
 import { latentShadows } from "./latent-shadows.js";
 import { attempt, type Surveyor, type Trial, trySubjects } from "./trials.js";
-import { isUsersBusiness, reportWarnings } from "./warnings.js";
+import { reportWarnings, warn } from "./warnings.js";
 
 export type { Crash };
 
@@ -48,15 +49,13 @@ export function checkProject(given: World, request: CheckRequest): CheckResult {
   const examination = new Examination(project, { cwd: request.cwd, env: request.env }, request);
   const { launches, world, findings, silencer } = examination;
   const subjects = launches.subjects();
-  const trials = trySubjects(subjects, surveyorIn(world, request));
+  const trials = trySubjects(launches, subjects, surveyorIn(world, request));
   const errors = new Errors(examination, loadedFiles(trials));
   errors.report(trials, world);
   const later = lookPastMissingModules(errors, trials, world, request);
   for (const trial of [...trials, ...later]) reportWarnings(examination, trial);
-  for (const [shadow, { launch }] of latentShadows(examination, trials)) {
-    const admitted = isUsersBusiness(examination, shadow) && silencer.admit(shadow);
-    if (admitted) findings.add(admitted, launch);
-  }
+  for (const [shadow, { launch }] of latentShadows(examination, trials)) warn(examination, shadow, launch);
+  reportBrokenExports(examination, trials);
   const notes = [
     ...absentDependencies(examination).flatMap((note) => silencer.admit(note) ?? []),
     ...silencer.unusedIgnores([...new Set(subjects.map(({ file }) => file))].filter((file) => project.includes(file))),

@@ -9,7 +9,7 @@ import type { World } from "../../simulator/world.js";
 import type { Diagnostic } from "../diagnostic.js";
 import { failsAlike, failureOf } from "./failures.js";
 
-type Reproduction = Required<Pick<Diagnostic, "launch" | "exception">>;
+type Reproduction = Required<Pick<Diagnostic, "launch" | "exception" | "notes">>;
 
 /** `launch` is known to raise `failure`. The plainest launch that does the same stands for it. */
 export function reproduce(world: World, launch: ProjectLaunch, failure: Failure, invocation: Invocation): Reproduction {
@@ -19,17 +19,23 @@ export function reproduce(world: World, launch: ProjectLaunch, failure: Failure,
     return failsAlike(run, failure) ? failureOf(run) : undefined;
   };
   const stand = launch.pytest?.withoutPytest;
-  const meant = stand && !hasPytest(world, launch) && attempt(stand) ? stand : launch;
+  const lacksPytest = launch.pytest !== undefined && !hasPytest(world, launch);
+  const meant = stand && lacksPytest && attempt(stand) ? stand : launch;
+  const notes = lacksPytest && meant === launch ? [stopsEarlier("`pytest`")] : [];
   const candidates = reproductions(world, meant, invocation);
   for (const candidate of candidates) {
     // A message may hold a path, spelt as this launch spells it.
     const raised = attempt(candidate);
-    if (raised) return describe(candidate, raised);
+    if (raised) return { ...describe(candidate, raised), notes };
   }
-  return describe(candidates.at(-1) ?? meant, failure);
+  return { ...describe(candidates.at(-1) ?? meant, failure), notes };
 }
 
-function describe(launch: Launch, { type, message }: Failure): Reproduction {
+export function stopsEarlier(wanted: string): string {
+  return `in this environment Python stops earlier, for want of ${wanted}`;
+}
+
+function describe(launch: Launch, { type, message }: Failure): Omit<Reproduction, "notes"> {
   return { launch: launchWords(launch), exception: { type, message } };
 }
 

@@ -1,0 +1,81 @@
+/** Signs that what looks like a trap is harmless, or is meant. They spare a warning, never an error. */
+import { normalizeDistribution } from "../../project/distributions.js";
+import type { Failure, Run } from "../../simulator/run.js";
+import type { ParsedModule, Statement } from "../../syntax/ast.js";
+import { listImports } from "../../syntax/imports.js";
+import { childBlocks } from "../../syntax/walk.js";
+import { contains, globalBindingsOf, isImport, MAIN_GUARD } from "../evidence/bindings.js";
+import { topName } from "../evidence/names.js";
+import type { EventOf } from "../inquiry.js";
+import type { Examination } from "./examination.js";
+import { missingTopName } from "./failures.js";
+
+/** Stub packages add private names to a library, and are seldom installed where the code runs. */
+export function mayBeInStubs({ dependencies }: Examination, { cause }: Failure): boolean {
+  if (cause.kind !== "missing-name" || cause.module.owner !== "library") return false;
+  const library = normalizeDistribution(topName(cause.module.name));
+  return (
+    cause.name.startsWith("_") ||
+    [`${library}-stubs`, `types-${library}`].some((one) => dependencies.declared().has(one))
+  );
+}
+
+/** A test's fixtures, its `setUp` or its earlier lines may write the module, or put its folder on sys.path. */
+export function isArrangedByTest({ project, world }: Examination, failure: Failure): boolean {
+  const { site } = failure;
+  if (!site || missingTopName(failure) === undefined) return false;
+  const { paths } = world.fs;
+  const isTest =
+    project.roleOf(paths.dirname(site.file)) === "tests" || /^(test|conftest)/.test(paths.basename(site.file));
+  const parsed = isTest ? world.sources.parse(site.file) : undefined;
+  const owner = parsed && listImports(parsed).find(({ statement }) => contains(statement, site))?.functions[0];
+  if (!owner) return false;
+  const hasRunCode = owner.body.statements().some((statement) => statement.start < site.start && !isInert(statement));
+  return hasRunCode || owner.parameters.length > 0 || owner.decorators.length > 0;
+}
+
+/** Importing an optional library inside a function is the usual way to keep it optional. */
+export function isKnownToBeOptional({ project, world }: Examination, failure: Failure): boolean {
+  const name = missingTopName(failure);
+  if (name === undefined || !failure.site) return false;
+  const parsed = world.sources.parse(failure.site.file);
+  return project.optionalImports().has(name) || (parsed !== undefined && guardsACall(parsed, parsed.body));
+}
+
+/** `except ImportError` around code that imports nothing itself is there for the functions that it calls. */
+function guardsACall(parsed: ParsedModule, body: readonly Statement[]): boolean {
+  return body.some((statement) => {
+    if (statement.kind === "FunctionDef") return guardsACall(parsed, statement.body.statements());
+    const isGuard =
+      statement.kind === "Try" &&
+      statement.handlers.some(
+        ({ type }) => type && /ImportError|ModuleNotFoundError/.test(parsed.source.slice(type)),
+      ) &&
+      !statement.body.some((inner) => /import/.test(parsed.source.slice(inner)));
+    return isGuard || childBlocks(statement).some((block) => guardsACall(parsed, block));
+  });
+}
+
+/** A star import drags along the submodules of its source, and nobody asked for those. */
+export function replacesStrayModule(
+  { world }: Examination,
+  { parent, name, previous }: EventOf<"submodule-rebinds">,
+): boolean {
+  const parsed = previous && parent.file ? world.sources.parse(parent.file) : undefined;
+  return parsed !== undefined && globalBindingsOf(parsed, name).length === 0;
+}
+
+/** A program that holds only imports and functions has no state for a second copy of it to miss. */
+export function isHarmlessRerun({ world }: Examination, { main, loaded }: Run): boolean {
+  const parsed = main?.file ? world.sources.parse(main.file) : undefined;
+  if (!parsed || !loaded.some((module) => module !== main && module.file === main?.file)) return false;
+  const isStateless = (statement: Statement): boolean =>
+    isInert(statement) ||
+    (statement.kind === "FunctionDef" && statement.decorators.length === 0) ||
+    (statement.kind === "If" && MAIN_GUARD.test(parsed.source.slice(statement.test)));
+  return parsed.body.every(isStateless) && !/\bglobal\b/.test(parsed.source.raw);
+}
+
+function isInert(statement: Statement): boolean {
+  return isImport(statement) || (statement.kind === "Expr" && statement.value.kind === "Str");
+}
