@@ -16,6 +16,8 @@ export class PathFinder {
   constructor(
     private readonly fs: FileSystem,
     interpreter: Interpreter,
+    /** PYTHONCASEOK makes it `relaxed`. */
+    private readonly letterCase: "exact" | "relaxed" = "exact",
   ) {
     const sourceSuffixes = interpreter.platform === "win32" ? [".py", ".pyw"] : [".py"];
     this.suffixes = [...interpreter.extensionSuffixes, ...sourceSuffixes, ".pyc"];
@@ -74,7 +76,8 @@ export class PathFinder {
     const listing = this.fs.list(entry);
     if (listing === undefined || tail === "") return NO_CANDIDATES;
     const modules = this.suffixes.filter((suffix) => listing.get(this.spelling(listing, tail, suffix)) === "file");
-    const isFolder = listing.get(tail) === "folder";
+    const folderName = this.spelling(listing, tail, "");
+    const isFolder = listing.get(folderName) === "folder";
     if (modules.length === 0 && !isFolder) return NO_CANDIDATES;
 
     const { paths } = this.fs;
@@ -86,19 +89,20 @@ export class PathFinder {
     }));
     if (!isFolder) return found;
 
-    const folder = paths.join(entry, tail);
+    const folder = paths.join(entry, folderName);
     const init = this.initFile(folder, inArchive);
     if (init !== undefined) return [{ kind: "package", path: init }, ...found];
     const isPortion = !inArchive || this.infersArchiveFolders || this.fs.isListedInArchive(folder);
     return isPortion ? [...found, { kind: "portion", path: folder }] : found;
   }
 
-  /** On Windows a suffix matches in any letter case; the name itself never does. */
+  /** On Windows a suffix matches in any letter case; the name itself does only when asked to. */
   private spelling(listing: ReadonlyMap<string, unknown>, tail: string, suffix: string): string {
     const exact = tail + suffix;
-    if (this.fs.paths.sep === "/" || listing.has(exact)) return exact;
-    const shouted = tail + suffix.toUpperCase();
-    return listing.has(shouted) ? shouted : exact;
+    const isRelaxed = this.letterCase === "relaxed";
+    if ((this.fs.paths.sep === "/" && !isRelaxed) || listing.has(exact)) return exact;
+    const found = byLowerCase(listing).get(exact.toLowerCase());
+    return found !== undefined && (isRelaxed || found.startsWith(tail)) ? found : exact;
   }
 
   private initFile(folder: string, inArchive: boolean): string | undefined {
@@ -110,6 +114,14 @@ export class PathFinder {
     const file = this.fs.paths.join(folder, `__init__${suffix ?? ".py"}`);
     return suffix !== undefined || this.fs.kind(file) === "file" ? file : undefined;
   }
+}
+
+const lowerCaseIndexes = new WeakMap<ReadonlyMap<string, unknown>, Map<string, string>>();
+
+function byLowerCase(listing: ReadonlyMap<string, unknown>): Map<string, string> {
+  const index = lowerCaseIndexes.get(listing) ?? new Map([...listing.keys()].map((name) => [name.toLowerCase(), name]));
+  lowerCaseIndexes.set(listing, index);
+  return index;
 }
 
 export function kindOfFile(file: string): ModuleKind {

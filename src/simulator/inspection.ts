@@ -34,8 +34,12 @@ export function inspectImport(world: World, launch: Launch, name: string): Impor
   if (!is(module, "module") || m.isBroken)
     return { run, starNames: [], isStarComplete: false, attribute: () => "absent" };
   // Asking for one name may bind others, and must not add to the run.
-  const loaded = [...m.sysModules.entries].flatMap(([key, slot]) => (is(slot, "module") && `${key}.`.startsWith(`${name}.`) ? [{ key, slot }] : []));
-  const parents = new Map(loaded.map(({ key, slot }) => [key, { parent: slot, bound: new Map(slot.namespace.entries) }]));
+  const loaded = [...m.sysModules.entries].flatMap(([key, slot]) =>
+    is(slot, "module") && `${key}.`.startsWith(`${name}.`) ? [{ key, slot }] : [],
+  );
+  const parents = new Map(
+    loaded.map(({ key, slot }) => [key, { parent: slot, bound: new Map(slot.namespace.entries) }]),
+  );
   Object.assign(m, { events: [], loaded: [] });
   let star: ReturnType<typeof importAll> | undefined;
   return {

@@ -1,4 +1,5 @@
 import type { PlatformPath } from "node:path";
+import { PathFinder } from "../finders/path-finder.js";
 import { type Interpreter, isAtLeast } from "../host/interpreter.js";
 import { parseText } from "../syntax/index.js";
 import { Frame } from "./frame.js";
@@ -9,6 +10,7 @@ import { LIMITS } from "./limits.js";
 import { BuiltinTypes } from "./models/builtin-types.js";
 import type { Raised } from "./raised.js";
 import type { Doubt, Owner, PathOrigin, Site, TraceEvent } from "./run.js";
+import { pythonVariable } from "./start/variables.js";
 import type { Sharing } from "./survey/sharing.js";
 import { Heap } from "./values/heap.js";
 import { ModuleValue } from "./values/module.js";
@@ -61,6 +63,7 @@ function builtinModule(name: string): ModuleValue {
 export class Machine {
   readonly interpreter: Interpreter;
   readonly paths: PlatformPath;
+  readonly finder: PathFinder;
   readonly heap = new Heap();
   readonly types: BuiltinTypes;
   readonly sysModules = new Table();
@@ -134,6 +137,10 @@ export class Machine {
   ) {
     this.interpreter = world.interpreter;
     this.paths = world.fs.paths;
+    const ignoresCase =
+      ["win32", "darwin", "cygwin"].includes(world.interpreter.platform) &&
+      pythonVariable(launch, "PYTHONCASEOK") !== undefined;
+    this.finder = ignoresCase ? new PathFinder(world.fs, world.interpreter, "relaxed") : world.finder;
     this.cwd = launch.cwd;
     this.types = new BuiltinTypes(world.interpreter);
     this.sysModules.role = this.environ.role = "process";

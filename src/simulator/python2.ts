@@ -16,7 +16,7 @@ export function implicitPackage(m: Machine, name: string): string {
   const loaded = peek(m.sysModules.entries.get(sibling));
   const isThere =
     loaded === undefined
-      ? m.world.finder.findSpec(sibling, searchPathOf(m, parent)?.folders ?? []) !== null
+      ? m.finder.findSpec(sibling, searchPathOf(m, parent)?.folders ?? []) !== null
       : loaded !== null;
   return isThere ? `${packageName}.` : "";
 }

@@ -64,7 +64,7 @@ export function modulesOf(m: Machine): Map<string, ModuleRecord> {
   const modules = new Map<string, ModuleRecord>();
   for (const [name, slot] of m.sysModules.entries) {
     const value = peek(slot);
-        if (value !== null && !name.startsWith("\0")) modules.set(name, recordOf(m, name, value));
+    if (value !== null && !name.startsWith("\0")) modules.set(name, recordOf(m, name, value));
   }
   return modules;
 }

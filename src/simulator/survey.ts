@@ -21,10 +21,16 @@ export function surveyReached(world: World, launches: readonly Launch[], onEach?
   return surveyAll(world, launches, onEach, () => undefined);
 }
 
-function surveyAll(world: World, launches: readonly Launch[], onEach: ((done: number) => void) | undefined, conclude: (session: Session) => void): Run[] {
+function surveyAll(
+  world: World,
+  launches: readonly Launch[],
+  onEach: ((done: number) => void) | undefined,
+  conclude: (session: Session) => void,
+): Run[] {
   const runs: Run[] = [];
   let done = 0;
-  for (const family of groupLaunches(world, launches)) surveyFamily(world, launches, family, runs, () => onEach?.(++done)).forEach(conclude);
+  for (const family of groupLaunches(world, launches))
+    surveyFamily(world, launches, family, runs, () => onEach?.(++done)).forEach(conclude);
   return runs;
 }
 
@@ -33,7 +39,8 @@ function surveyFamily(
   launches: readonly Launch[],
   { start, vantages }: Family,
   runs: Run[],
-  onEach: () => void): Session[] {
+  onEach: () => void,
+): Session[] {
   const sessions = [new Session(world, start)];
   const canShare = sessions[0]?.isUsable;
   const places = new Map<Run, number>();

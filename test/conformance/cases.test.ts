@@ -6,7 +6,10 @@ import { judge } from "./judge.js";
 import { sandboxForSuite } from "./suite.js";
 
 const folder = new URL("cases/", import.meta.url);
-const files = readdirSync(folder).map((name) => ({ name, cases: parseCases(readFileSync(new URL(name, folder), "utf8")) }));
+const files = readdirSync(folder).map((name) => ({
+  name,
+  cases: parseCases(readFileSync(new URL(name, folder), "utf8")),
+}));
 
 describeEachPython(ALL_VERSIONS, "conformance", (python) => {
   const sandbox = sandboxForSuite(python);

@@ -27,7 +27,12 @@ function mayHaveBound(m: Machine, module: ModuleValue, name: string): boolean {
   if (module.state === "loading" && isBoundBySource(module, name) && !isSetByUnfollowedGlobal(m, module, name)) {
     return false;
   }
-  if (module.state === "loaded" && m.namedByExtensions.has(module.name) && !m.world.finder.findSpec(name, module.searchPath ?? [])) return true;
+  if (
+    module.state === "loaded" &&
+    m.namedByExtensions.has(module.name) &&
+    !m.finder.findSpec(name, module.searchPath ?? [])
+  )
+    return true;
   if (module.owner === "stdlib") {
     if (isSetByUnfollowedGlobal(m, module, name) || m.unknownStores.has(name)) return true;
     if (module.namespace.isOpen && (module.parsed === null || isMentionedNear(module, name))) return true;
@@ -43,7 +48,7 @@ function mayHaveBound(m: Machine, module: ModuleValue, name: string): boolean {
 export function mayBeImportedUnseen(m: Machine, parent: ModuleValue, name: string): boolean {
   if (parent.searchPath === null) return false;
   const fullName = `${parent.name}.${name}`;
-  if (m.world.finder.findSpec(fullName, parent.searchPath) === null) return false;
+  if (m.finder.findSpec(fullName, parent.searchPath) === null) return false;
   if (m.unseenImporters.has("*") || (m.unseenImporters.has(parent.family) && m.frame.module.family === parent.family))
     return true;
   for (const imported of m.mayBeImported) if (imported === fullName || imported.startsWith(`${fullName}.`)) return true;

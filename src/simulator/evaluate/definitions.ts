@@ -107,7 +107,8 @@ export function createClass(
   const known = (unknownAt < 0 ? bases : bases.slice(0, unknownAt + 1)).filter((base) => is(base, "class"));
   type.mro = [type, ...linearise(known.length === 0 && unknownAt < 0 ? [m.types.get("object")] : known)];
   type.hasUnknownBase = unknownAt >= 0 || type.mro.length > LIMITS.ancestors;
-  if (type.hasUnknownBase) type.mro = type.mro.slice(0, LIMITS.ancestors).filter((base) => base !== m.types.get("object"));
+  if (type.hasUnknownBase)
+    type.mro = type.mro.slice(0, LIMITS.ancestors).filter((base) => base !== m.types.get("object"));
   type.metaclass = chooseMetaclass(m, metaclass, bases);
   for (const implicit of ["__init_subclass__", "__class_getitem__"]) {
     const method = members.entries.get(implicit);

@@ -17,14 +17,19 @@ export function stepsToFollow(m: Machine, fn: FunctionValue): number | null {
 
   if (module.owner === "stdlib") {
     const isOwnHelper =
-      module === activity.module && fn.definedIn.kind === "module" && fn.node.body.end - fn.node.body.start < SMALL_HELPER && fn.wastedSteps < LIMITS.wastedSteps;
+      module === activity.module &&
+      fn.definedIn.kind === "module" &&
+      fn.node.body.end - fn.node.body.start < SMALL_HELPER &&
+      fn.wastedSteps < LIMITS.wastedSteps;
     return (isOwnHelper && left > 0) || (!m.isInBranch && (hasImport(fn) || touchesImportState(fn)))
       ? Math.min(left, LIMITS.libraryCallSteps)
       : null;
   }
   const isExhausted = fn.wastedSteps > LIMITS.projectCallSteps && m.isInBranch;
-  if (module.owner === "project" && isRunByScript(m) && left > 0 && !isExhausted) return Math.min(left, LIMITS.scriptCallSteps);
-  const isImportant = (touchesImportState(fn) || (hasImport(fn) && !m.isInBranch)) && fn.wastedSteps < LIMITS.libraryCallSteps;
+  if (module.owner === "project" && isRunByScript(m) && left > 0 && !isExhausted)
+    return Math.min(left, LIMITS.scriptCallSteps);
+  const isImportant =
+    (touchesImportState(fn) || (hasImport(fn) && !m.isInBranch)) && fn.wastedSteps < LIMITS.libraryCallSteps;
   if (activity.importance > 0 || isImportant) return Math.min(left, LIMITS.importantCallSteps);
   if (left <= 0 || fn.wastedSteps > LIMITS.wastedSteps) return null;
   if (module.owner === "project") return Math.min(left, LIMITS.projectCallSteps);

@@ -45,7 +45,9 @@ export function localBinding(node: FunctionDef, name: string): "import" | "other
 }
 
 function findLocalBindings({ body }: FunctionDef): Map<string, "import" | "other"> {
-  const bindings = new Map<string, "import" | "other">([...boundNames(body.statements()).locals].map((name) => [name, "other"]));
+  const bindings = new Map<string, "import" | "other">(
+    [...boundNames(body.statements()).locals].map((name) => [name, "other"]),
+  );
   walkScope(body.statements(), (statement) => {
     if (statement.kind !== "Import" && statement.kind !== "ImportFrom") return;
     for (const name of namesBoundBy(statement)) if (bindings.has(name)) bindings.set(name, "import");

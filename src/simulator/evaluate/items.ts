@@ -98,7 +98,10 @@ export function getItem(m: Machine, container: Value, index: Value): Value {
         : null;
   if (sequence !== null && typeof index === "number") {
     const item = sequence.at(index);
-    return item === undefined ? raiseIfCaught(m, "IndexError") : item;
+    if (item !== undefined) return item;
+    raiseIfCaught(m, "IndexError");
+    if (container === m.sys.namespace.entries.get("argv")) noteFatal(m, "IndexError");
+    return UNKNOWN;
   }
   // `Generic[T]` and `list[int]` serve as the class itself.
   if (is(container, "class") && container.metaclass === null) return container;

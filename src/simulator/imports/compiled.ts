@@ -76,14 +76,16 @@ export function loadExtension(m: Machine, module: ModuleValue): void {
   if (!spec?.file) return;
   checkIsLibrary(m, spec.file);
   const { likely, possible, registers } = guessExtensionImports(m.world, spec);
-  for (const name of registers) if (!m.sysModules.entries.has(name)) m.sysModules.entries.set(name, createOpenModule(name, "synthetic"));
+  for (const name of registers)
+    if (!m.sysModules.entries.has(name)) m.sysModules.entries.set(name, createOpenModule(name, "synthetic"));
   for (const name of likely) importForExtension(m, name, module);
   for (const name of possible) {
     m.mayBeImported.add(name);
     m.lateImports.push({ name, extension: module });
   }
   // It may add names to the Python modules of its own package, as NumPy's does to `numpy.dtypes`.
-  for (const name of possible.filter((candidate) => candidate.startsWith(`${module.family}.`))) m.namedByExtensions.add(name);
+  for (const name of possible.filter((candidate) => candidate.startsWith(`${module.family}.`)))
+    m.namedByExtensions.add(name);
 }
 
 /** A guess may be wrong, so whatever comes of it is neither certain nor a failure. */

@@ -73,7 +73,7 @@ function askStandardFinder(m: Machine, finder: Value, name: string, path: Search
 
 /** `PathFinder.find_spec`. */
 export function findOnPath(m: Machine, name: string, path: SearchPath): Answer {
-  const spec = m.world.finder.findSpec(name, path.folders);
+  const spec = m.finder.findSpec(name, path.folders);
   if (spec === null || spec.file === null || spec.entry === null) return askPathHooks(m, name, path, spec);
   return { kind: "found", spec, spelling: path.spell(m, spec.entry, spec.file), doubt: rivalDoubt(m, spec, path) };
 }
@@ -82,7 +82,7 @@ function rivalDoubt(m: Machine, { name, entry }: ModuleSpec, path: SearchPath): 
   if (path.folders.indexOf(entry as string) >= path.knownCount) return path.doubt;
   if (path.isExact) return null;
   const others = path.folders.filter((folder) => folder !== entry);
-  if (!m.world.finder.findSpec(name, others)?.file) return null;
+  if (!m.finder.findSpec(name, others)?.file) return null;
   return { kind: "path-entry", what: "the order of the search path, which is decided at run time", site: null };
 }
 

@@ -40,7 +40,7 @@ export function handleFromlist(
 }
 
 export function hasSubmodule(m: Machine, module: ModuleValue, name: string): boolean {
-  return m.world.finder.findSpec(name, searchPathOf(m, module)?.folders ?? []) !== null;
+  return m.finder.findSpec(name, searchPathOf(m, module)?.folders ?? []) !== null;
 }
 
 /** The IMPORT_FROM instruction. */
@@ -60,11 +60,26 @@ export function importFrom(m: Machine, module: Value, name: string, site: Import
 }
 
 /** `import a.b.c as d` goes by attributes, and `a.b` may by now be a function of that name. */
-export function raiseForHiddenPackage(m: Machine, packageName: string, fn: FunctionValue, name: string, site: ImportSite): Value {
+export function raiseForHiddenPackage(
+  m: Machine,
+  packageName: string,
+  fn: FunctionValue,
+  name: string,
+  site: ImportSite,
+): Value {
   const module = peek(m.sysModules.entries.get(packageName));
-  if (!is(module, "module") || fn.hasEscaped || fn.attributes !== null || m.sysModules.entries.has(`${fn.name}.${name}`)) return UNKNOWN;
+  if (
+    !is(module, "module") ||
+    fn.hasEscaped ||
+    fn.attributes !== null ||
+    m.sysModules.entries.has(`${fn.name}.${name}`)
+  )
+    return UNKNOWN;
   const { failure } = cannotImport(m, module, name, site);
-  throw importFailure(m, { ...failure, message: `cannot import name ${quote(name)} from ${quote(fn.name)} (unknown location)` });
+  throw importFailure(m, {
+    ...failure,
+    message: `cannot import name ${quote(name)} from ${quote(fn.name)} (unknown location)`,
+  });
 }
 
 function perhapsMissing(m: Machine, value: Value): Value {

@@ -22,7 +22,8 @@ export function knownFailure(m: Machine, module: ModuleValue): Raised | undefine
 }
 
 export function noteFailure(m: Machine, module: ModuleValue, raised: Raised): void {
-  if (raised.standing !== "import" || raised.doubt !== null || module.parsed === null || module.pathEdits.size > 0) return;
+  if (raised.standing !== "import" || raised.doubt !== null || module.parsed === null || module.pathEdits.size > 0)
+    return;
   // It may have failed only because an importer was half loaded.
   if (raised.failure.cause.kind !== "module-not-found" && metLoadingModule(m, module)) return;
   m.knownFailures.set(keyOf(module), { raised, outerFrames: m.traceback().length, sysPath: sysPathText(m) });

@@ -60,7 +60,13 @@ function isProvidedFor(raw: string, { statement, isOptional, handling, functions
 /** Runs something that the program does not, leaving no trace but the modules that it loads. */
 function aside<Result>(m: Machine, frame: Frame, action: () => Result): Result {
   const { activity, events, pending, cutShort, derailment, uncertainty } = m;
-  Object.assign(m, { events: [], pending: [], uncertainty: 1, isSkimmingLibraries: true, activity: new Activity(null, 1) });
+  Object.assign(m, {
+    events: [],
+    pending: [],
+    uncertainty: 1,
+    isSkimmingLibraries: true,
+    activity: new Activity(null, 1),
+  });
   try {
     return m.within(frame, action);
   } finally {

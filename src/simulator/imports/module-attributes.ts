@@ -43,7 +43,9 @@ export function probeModuleAttribute(m: Machine, module: ModuleValue, name: stri
   }
   const hook = m.isPython2 ? undefined : peek(module.namespace.entries.get("__getattr__"));
   if (hook === undefined) return ABSENT;
-  return module.owner === "stdlib" && module.parsed === null ? askDescribedModule(m, module, name) : callGetattr(m, hook, [name]);
+  return module.owner === "stdlib" && module.parsed === null
+    ? askDescribedModule(m, module, name)
+    : callGetattr(m, hook, [name]);
 }
 
 /** A start-up module's `__getattr__` was never read. The stdlib's serve only old names, which they spell out. */
@@ -123,5 +125,5 @@ function liesInLaunchFolder(m: Machine, origin: string): boolean {
 function isStdlibName(m: Machine, name: string): boolean {
   const { builtinModules, stdlibPath } = m.interpreter;
   if (name.includes(".") || name === "test") return false;
-  return builtinModules.has(name) || Boolean(m.world.finder.findSpec(name, stdlibPath)?.file);
+  return builtinModules.has(name) || Boolean(m.finder.findSpec(name, stdlibPath)?.file);
 }

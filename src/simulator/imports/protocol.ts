@@ -150,7 +150,7 @@ function isBeyondUs(m: Machine, name: string): boolean {
     m.unseenImporters.add("*");
     return true;
   }
-    const isSkimmed = m.isSkimmingLibraries && m.activity.module?.owner === "library" && m.activity.importance === 0;
+  const isSkimmed = m.isSkimmingLibraries && m.activity.module?.owner === "library" && m.activity.importance === 0;
   if (!m.isSpeculating && !isSkimmed) return false;
 
   m.mayBeImported.add(name);

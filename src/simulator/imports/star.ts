@@ -1,5 +1,6 @@
 /** `from module import *`. */
 import { Absent } from "../evaluate/attributes.js";
+import { perhaps } from "../evaluate/branches.js";
 import { bindName, bindPerhaps, readGlobal } from "../evaluate/names.js";
 import type { Machine } from "../machine.js";
 import { typeOf } from "../models/reflection.js";
@@ -30,10 +31,11 @@ export function importStar(m: Machine, module: Value, site: ImportSite): void {
   const names = items.filter((item) => typeof item === "string");
   if (all instanceof Maybe || names.length < items.length) copyPublicNames(m, module, "perhaps");
   for (const name of names) {
+    if (!module.namespace.entries.has(name) && hasSubmodule(m, module, name))
+      perhaps(m, () => handleFromlist(m, module, [name], site));
     const value = peek(readGlobal(m, module, name));
     if (value !== undefined) bindName(m, name, value);
     else bindPerhaps(m, name, UNKNOWN);
-    if (value === undefined && hasSubmodule(m, module, name)) m.mayBeImported.add(`${module.name}.${name}`);
   }
 }
 

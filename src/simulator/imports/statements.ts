@@ -43,7 +43,10 @@ export function importAlias(m: Machine, node: Import, alias: Alias, isOnlyChecki
   let packageName = prefix + head;
   for (const name of rest) {
     if (m.isPython2) value = submoduleByAttribute(m, value, name, site);
-    else value = is(value, "function") ? raiseForHiddenPackage(m, packageName, value, name, site) : importFrom(m, value, name, site, null);
+    else
+      value = is(value, "function")
+        ? raiseForHiddenPackage(m, packageName, value, name, site)
+        : importFrom(m, value, name, site, null);
     packageName += `.${name}`;
   }
   return value;
@@ -103,5 +106,6 @@ function siteOf({ frame }: Machine, statement: Import | ImportFrom, { start, end
 
 function noteReached({ frame, isSpeculating }: Machine, node: Span): void {
   const { module, code } = frame;
-  if (!isSpeculating && module.owner === "project" && code.source === module.parsed?.source) module.reachedImports.add(node.start);
+  if (!isSpeculating && module.owner === "project" && code.source === module.parsed?.source)
+    module.reachedImports.add(node.start);
 }

@@ -35,7 +35,9 @@ function modelMethod(module: ModuleValue, classNames: readonly string[], name: s
 /** `enum.global_enum` writes the members into the caller's globals. */
 const exportMembers: Model = (m, [type]) => {
   if (!is(type, "class")) m.frame.globals.isOpen = true;
-  else for (const name of type.members.entries.keys()) if (!name.startsWith("_")) bindGlobal(m, m.frame.module, name, STDLIB_OBJECT);
+  else
+    for (const name of type.members.entries.keys())
+      if (!name.startsWith("_")) bindGlobal(m, m.frame.module, name, STDLIB_OBJECT);
   return type;
 };
 
@@ -43,7 +45,9 @@ const exportMembers: Model = (m, [type]) => {
 const convertConstants: Model = (m, [, name], keywords) => {
   const source = keywords.get("source");
   if (typeof name !== "string" || (source !== undefined && !is(source, "module"))) m.frame.globals.isOpen = true;
-  else for (const key of [name, ...(source?.names() ?? []).filter((key) => /^[A-Z]/.test(key))]) bindGlobal(m, m.frame.module, key, STDLIB_OBJECT);
+  else
+    for (const key of [name, ...(source?.names() ?? []).filter((key) => /^[A-Z]/.test(key))])
+      bindGlobal(m, m.frame.module, key, STDLIB_OBJECT);
   return STDLIB_OBJECT;
 };
 
@@ -79,7 +83,9 @@ export const PYTEST: ModuleModel = {
 
 /** `sysconfig` reads its variables from a module that is named after the platform. */
 const loadConfigVariables: Model = (m) => {
-  const name = m.world.finder.listModules(m.interpreter.stdlibPath).find((candidate) => candidate.startsWith("_sysconfigdata"));
+  const name = m.finder
+    .listModules(m.interpreter.stdlibPath)
+    .find((candidate) => candidate.startsWith("_sysconfigdata"));
   if (name !== undefined && !m.sysModules.entries.has(name)) importModule(m, name, requestHere(m, name));
   return undefined;
 };
@@ -117,7 +123,11 @@ export function smallStdlibModels(): Readonly<Record<string, ModuleModel>> {
     "asyncio.runners": { functions: { run: (m, [coroutine = UNKNOWN]) => awaitValue(m, coroutine) } },
     types: { setUp: (m, { namespace }) => namespace.entries.set("ModuleType", m.types.get("module")) },
     enum: {
-      functions: { global_enum: exportMembers, _simple_enum: () => new Native("decorator", firstArgument), unique: firstArgument },
+      functions: {
+        global_enum: exportMembers,
+        _simple_enum: () => new Native("decorator", firstArgument),
+        unique: firstArgument,
+      },
       setUp: (_, module) => {
         const type = fieldOf(module, "EnumMeta");
         const convert = is(type, "class") ? type.members.entries.get("_convert_") : undefined;

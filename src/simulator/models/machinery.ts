@@ -41,7 +41,7 @@ const specFromFileLocation: Model = (m, args, keywords) => {
   const location = pathText(argument(args, keywords, 1, "location"));
   if (typeof name !== "string" || location === undefined) return undefined;
   const origin = m.isAtLeast(9) ? joinText(m, m.cwd, location) : location;
-  const isLoadable = m.world.finder.moduleNameOf(origin) !== undefined;
+  const isLoadable = m.finder.moduleNameOf(origin) !== undefined;
   const loader = keywords.get("loader") ?? (isLoadable ? fileLoader(m, name, origin) : null);
   if (loader === null) return null;
   const isInit = m.paths.basename(origin).startsWith("__init__.") && !name.endsWith("__init__");
@@ -138,4 +138,4 @@ export const BOOTSTRAP_EXTERNAL: ModuleModel = {
   functions: { spec_from_file_location: specFromFileLocation },
 };
 
-export const IMPORTLIB_MACHINERY: ModuleModel = { functions: { all_suffixes: (m) => listOf(m.world.finder.suffixes) } };
+export const IMPORTLIB_MACHINERY: ModuleModel = { functions: { all_suffixes: (m) => listOf(m.finder.suffixes) } };

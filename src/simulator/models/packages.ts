@@ -20,7 +20,7 @@ const extendPath: Model = (m, [path, name]) => {
   const parent = dot < 0 ? undefined : peek(m.sysModules.entries.get(name.slice(0, dot)));
   const searched = parent === undefined ? SearchPath.ofSys(m) : searchPathOf(m, parent);
   if (!searched) return undefined;
-  const portions = searched.folders.flatMap((folder) => m.world.finder.findSpec(name, [folder])?.searchPath ?? []);
+  const portions = searched.folders.flatMap((folder) => m.finder.findSpec(name, [folder])?.searchPath ?? []);
   const extended = listOf([...new Set([...path.items, ...portions, ...(searched.doubt === null ? [] : [UNKNOWN])])]);
   extended.isExact = path.isExact && searched.doubt === null;
   return extended;

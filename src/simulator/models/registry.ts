@@ -3,6 +3,7 @@ import type { Machine } from "../machine.js";
 import { addSiteFolder } from "../start/site.js";
 import type { ModuleValue } from "../values/module.js";
 import { is, Native } from "../values/values.js";
+import { ARGPARSE, ARGUMENT_PARSER } from "./argparse.js";
 import { builtinsModel, builtinTypeModels } from "./builtins.js";
 import { ABC, CONTEXTLIB, DATACLASSES, FUNCTOOLS, TYPING } from "./decorators.js";
 import { TEXT_FILE } from "./files.js";
@@ -20,7 +21,12 @@ let stdlib: Readonly<Record<string, ModuleModel>> | undefined;
 let installed: Readonly<Record<string, ModuleModel>> | undefined;
 
 export function typeModel(name: string): TypeModel | undefined {
-  types ??= { ...builtinTypeModels(), ...machineryTypeModels(), TextIOWrapper: TEXT_FILE };
+  types ??= {
+    ...builtinTypeModels(),
+    ...machineryTypeModels(),
+    TextIOWrapper: TEXT_FILE,
+    ArgumentParser: ARGUMENT_PARSER,
+  };
   return entryFor(types, name);
 }
 
@@ -30,6 +36,7 @@ function stdlibModels(): Readonly<Record<string, ModuleModel>> {
     builtins: builtinsModel(),
     __builtin__: builtinsModel(),
     sys: SYS,
+    argparse: ARGPARSE,
     os: osModel(),
     pathlib: PATHLIB,
     importlib: IMPORTLIB,

@@ -51,7 +51,7 @@ function setUpSysPath(m: Machine): string[] {
 
 function isShadowed(m: Machine, { name, kind }: StartupModule, pythonPath: readonly string[]): boolean {
   if (kind === "builtin" || kind === "frozen" || name.includes(".")) return false;
-  const file = m.world.finder.findSpec(name, pythonPath)?.file;
+  const file = m.finder.findSpec(name, pythonPath)?.file;
   return Boolean(file) && m.world.ownerOf(file as string) !== "stdlib";
 }
 

@@ -23,7 +23,10 @@ export function addToSysPath(m: Machine, written: string, at: "front" | "back", 
 }
 
 export function isOnSysPath(m: Machine, path: string): boolean {
-  return SearchPath.ofSys(m).folders.includes(path);
+  const { folders } = SearchPath.ofSys(m);
+  return m.paths.sep === "/"
+    ? folders.includes(path)
+    : folders.some((folder) => folder.toLowerCase() === path.toLowerCase());
 }
 
 export function describeSysPath(m: Machine): PathEntry[] {

@@ -61,7 +61,7 @@ export function evictOutOfReach(m: Machine, folders: readonly string[]): void {
   const added = new Set(modules.flatMap(({ pathEdits }) => [...pathEdits].map((written) => absoluteEntry(m, written))));
   const isStale = ({ name, spec, kind, owner }: ModuleValue): boolean => {
     if (name.includes(".") || kind === "builtin" || kind === "frozen") return false;
-    const found = m.world.finder.findSpec(name, folders);
+    const found = m.finder.findSpec(name, folders);
     if (spec === null || spec.entry === null)
       return kind === "assumed" ? found !== null : owner === "project" && spec !== null;
     if (found === null) return owner === "project" && !added.has(spec.entry);
