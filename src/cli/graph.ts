@@ -14,6 +14,7 @@ import { type Context, openContext } from "./context.js";
 import type { GraphOptions } from "./options.js";
 import { complain, outputStyle, print } from "./output.js";
 import { progressLine } from "./progress.js";
+import { isTerminal, STDOUT } from "./streams.js";
 
 const RENDERERS = { text: renderGraphText, json: renderGraphJson, dot: renderDot, mermaid: renderMermaid };
 const COUNT = /^\d+$/;
@@ -37,7 +38,12 @@ export async function runGraph(paths: readonly string[], options: GraphOptions):
   return 0;
 }
 
-function requireSense({ depth, focus, fold }: GraphOptions): void {
+function requireSense({ depth, focus, fold, format }: GraphOptions): void {
+  if (format === "html" && isTerminal(STDOUT)) {
+    throw new UserError("the page is for a browser, and would fill the terminal", [
+      "help: write it to a file: pyimport graph --format html > graph.html",
+    ]);
+  }
   if (depth !== undefined && !focus) {
     throw new UserError("--depth counts imports from a module, and none was named", [
       `help: add --focus MODULE; or, to show packages only ${depth} levels deep, use --fold ${depth}`,

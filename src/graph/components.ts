@@ -1,4 +1,4 @@
-/** The groups of two or more nodes that all reach each other. Tarjan's algorithm, on a stack of its own. */
+/** The groups of nodes that all reach each other and themselves. Tarjan's algorithm, on a stack of its own. */
 export function stronglyConnected<Node>(nodes: Iterable<Node>, successorsOf: (node: Node) => Iterable<Node>): Node[][] {
   interface Visit {
     readonly node: Node;
@@ -34,7 +34,8 @@ export function stronglyConnected<Node>(nodes: Iterable<Node>, successorsOf: (no
       if (visit.low < visit.index) continue;
       const group = open.splice(visit.index);
       for (const member of group) member.low = Infinity;
-      if (group.length > 1) groups.push(group.map(({ node }) => node));
+      if (group.length > 1 || [...successorsOf(visit.node)].includes(visit.node))
+        groups.push(group.map(({ node }) => node));
     }
   }
   return groups;

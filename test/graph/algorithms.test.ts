@@ -43,6 +43,10 @@ describe("strongly connected groups", () => {
     fc.assert(property, SETTINGS);
   });
 
+  it("include a lone node only if it leads to itself", () => {
+    expect(stronglyConnected([0, 1], () => [1])).toEqual([[1]]);
+  });
+
   it("are found in a ring far deeper than the call stack", () => {
     const groups = stronglyConnected([0], (one) => [(one + 1) % 100_000]);
     expect(groups.map(({ length }) => length)).toEqual([100_000]);

@@ -91,6 +91,7 @@ function suppliersIn(world: World, { modules }: Run): (key: string, record: Modu
     const above = key.slice(0, Math.max(0, key.lastIndexOf(".")));
     const maker = record.kind === "synthetic" ? (modules.get(above) ?? importedAt?.module) : undefined;
     if (maker) return supplierOf(above, maker);
+    if (record.kind === "synthetic") return { supplier: "made at run time", version: undefined };
     if (owner !== "library")
       return { supplier: owner === "stdlib" ? "standard library" : "this project", version: undefined };
     const place = file ?? searchPath?.[0] ?? name;

@@ -11,6 +11,7 @@ const MEANINGS: Readonly<Record<Verdict, string>> = {
 };
 
 export function headlineOf({ modules, verdict, crashes }: Cycle): string {
+  if (modules.length === 1) return "a module that is used by its own name before it has finished loading";
   const failing = new Set(crashes.flatMap(({ entries }) => entries));
   const meaning = modules.every((module) => failing.has(module))
     ? "fails whichever is imported first"
