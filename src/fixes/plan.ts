@@ -10,7 +10,7 @@ import { unifiedDiff } from "./diff.js";
 import { Draft } from "./draft.js";
 import type { Edit } from "./edit.js";
 import { mendable } from "./offer.js";
-import { type Options, searchFixes } from "./search.js";
+import { fixOf, type Options, searchFixes } from "./search.js";
 import { Bench, type Trial } from "./trial.js";
 import { witnessOf } from "./witness.js";
 
@@ -125,13 +125,12 @@ class Planner {
       if (!witness) continue;
       const options = searchFixes(this.bench, witness);
       this.searches.set(diagnostic.causeKey, options);
-      const { cure, fixes } = options;
-      const fix = fixes.find(({ diff }) => diff !== undefined);
-      if (!cure || !fix || !(cure.isSafe || this.request.allowsUnsafe)) continue;
+      const { cure } = options;
+      if (!cure || !(cure.isSafe || this.request.allowsUnsafe)) continue;
       progress = {
         draft: progress.draft.extended(cure.draft),
         edits: [...progress.edits, ...cure.edits],
-        planned: [...progress.planned, { diagnostic, fix }],
+        planned: [...progress.planned, { diagnostic, fix: fixOf(cure, witness.trial) }],
       };
       world = progress.draft.world.assuming(findings.world.isAssumedInstalled);
       trials.clear();

@@ -30,14 +30,14 @@ export function searchFixes(bench: Bench, { trial: before, finding }: Witness): 
     // Code that works under the right launch is left alone, but a name that clashes is a trap under any launch.
     if (cure || (isLaunchAtFault && remedy.kind !== "rename-module")) continue;
     cure = verifier.cure(remedy);
-    if (cure) fixes.push(fixOf(cure, before));
+    if (cure) fixes.push(withOutlook(fixOf(cure, before), cure, before));
   }
   return { fixes, cure, rejections: cure ? [] : verifier.rejections };
 }
 
-function fixOf({ edits, isSafe, draft, after }: Cure, before: Trial): Fix {
+export function fixOf({ edits, isSafe, draft, after }: Cure, before: Trial): Fix {
   const [first, ...rest] = edits.map(({ description }) => description);
-  const { inquiry, crash } = after;
+  const { inquiry } = after;
   const isRelaunched = launchWords(inquiry.run.launch).join("\0") !== launchWords(before.inquiry.run.launch).join("\0");
   const notes = [
     ...rest.slice(0, MOST_LISTED).map((description) => `and ${description}`),
@@ -46,9 +46,6 @@ function fixOf({ edits, isSafe, draft, after }: Cure, before: Trial): Fix {
       ? [`from then on, start it with: ${launchCommand(inquiry, sameLaunch(inquiry))}`]
       : []),
     ...edits.flatMap((edit) => edit.notes ?? []),
-    ...(crash && before.crash?.message !== crash.message
-      ? [`further on, it meets another failure: ${describeFailure(after, crash)}`]
-      : []),
   ];
   return {
     description:
@@ -58,4 +55,10 @@ function fixOf({ edits, isSafe, draft, after }: Cure, before: Trial): Fix {
     diff: unifiedDiff(draft, inquiry.options.cwd),
     ...(notes.length > 0 && { notes }),
   };
+}
+
+function withOutlook(fix: Fix, { after }: Cure, before: Trial): Fix {
+  if (!after.crash || after.crash.message === before.crash?.message) return fix;
+  const note = `further on, it meets another failure: ${describeFailure(after, after.crash)}`;
+  return { ...fix, notes: [...(fix.notes ?? []), note] };
 }

@@ -138,3 +138,19 @@ test("a submodule counts as mentioned only with its package", () => {
   expect(report).toContain("main.py:3 mentions");
   expect(report).not.toContain("main.py:2 mentions");
 });
+
+test("a call of import_module follows the rename", () => {
+  const main =
+    'import importlib, smtplib\nprint(importlib.import_module("email").send(), importlib.import_module("email.utils").__name__)\n';
+  expect(mend("unsafe", { "email.py": "def send():\n    return 1\n", "main.py": main }).output).toBe("1 email.utils\n");
+});
+
+test("an importer keeps its name for the module where another file goes through it", () => {
+  const { tree, output } = mend("unsafe", {
+    "random.py": "def roll():\n    return 4\n",
+    "game.py": "import random\nDIE = random.roll\n",
+    "main.py": "from random import randint\nimport game\nprint(game.random.roll())\n",
+  });
+  expect(tree["game.py"]).toBe("import app_random as random\nDIE = random.roll\n");
+  expect(output).toBe("4\n");
+});

@@ -23,6 +23,12 @@ describe("a missing submodule import", () => {
     expect(output).toBe("1\n");
   });
 
+  test("joins an optional import", () => {
+    const main = (added: string) =>
+      `try:\n    import pkg\n${added}except ImportError:\n    pkg = None\npkg.sub.VALUE\n`;
+    expect(mend("safe", { ...PACKAGE, "main.py": main("") }).tree["main.py"]).toBe(main("    import pkg.sub\n"));
+  });
+
   test("reaches as deep as the use", () => {
     const { tree } = mend("safe", { "main.py": "import xml\nxml.etree.ElementTree.Element('a')\n" });
     expect(tree["main.py"]).toContain("import xml.etree.ElementTree\n");

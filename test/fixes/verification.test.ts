@@ -59,6 +59,15 @@ test("a silenced finding is left alone", () => {
   expect(space.tree()["main.py"]).toBe(main);
 });
 
+test("an unsafe fix that was not asked for is shown, outside the patch", () => {
+  const { stdout } = workspace({ "random.py": "", "main.py": "from random import randint\n" }).pyimport([
+    "fix",
+    "main.py",
+  ]);
+  expect(stdout).toMatch(/^ {4}rename to app_random\.py$[^]*--unsafe-fixes/m);
+  expect(stdout).not.toMatch(/^diff/m);
+});
+
 describe("where the launch is at fault", () => {
   const tool = (top: string) => ({
     [`${top}pkg/__init__.py`]: "",
@@ -91,6 +100,21 @@ describe("where the launch is at fault", () => {
 });
 
 describe("with no launch", () => {
+  test("a fix that would break a file which it does not touch is dropped, and the others are kept", () => {
+    const space = workspace({
+      ...SUBMODULE,
+      "lib/_init_.py": "from settings import DEBUG\nVALUE = 1\n",
+      "lib/part.py": "",
+      "settings.py": "DEBUG = True\n",
+      "needs_value.py": "from lib import VALUE\n",
+      "tools/settings.py": "",
+      "tools/run.py": "import os, sys\nsys.path.append(os.path.dirname(sys.path[0]))\nimport lib.part\n",
+    });
+    const { stdout } = space.pyimport(["fix", "--write", "--unsafe-fixes"]);
+    expect(stdout).toMatch(/not offered: rename lib.*would break tools\/run\.py/);
+    for (const script of ["main.py", "tools/run.py"]) expect(space.python(script).stderr).toBe("");
+  });
+
   const files = {
     "pyproject.toml": '[project]\nname = "shop"\nversion = "1"\n',
     "shop/__init__.py": "",

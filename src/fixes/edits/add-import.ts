@@ -14,14 +14,18 @@ export function addImport(
   { statement, use }: RemedyOf<"add-import">,
   isSafe: boolean,
 ): (() => Edit)[] {
-  const placed = (place: (editor: Editor, holder: Statement | undefined) => void) => (): Edit => {
+  const placed = (place: (editor: Editor, holder: Statement | undefined) => Statement | undefined) => (): Edit => {
     const editor = openEditor(inquiry, use.file);
     const around = statementsAround(editor.parsed.body, use.start);
     const [bound = ""] = parseText(statement, inquiry.world.interpreter.version).body.flatMap(namesBoundBy);
-    const overwrites = variablesNamed(editor.parsed, bound).some(({ scope, bindings }) => {
-      return (scope === null || around.includes(scope)) && !bindings.every(isImportStatement);
-    });
-    place(editor, around.at(-1));
+    // Right after `import pkg`, `import pkg.sub` binds nothing new, whatever else the file does with the name.
+    const neighbour = place(editor, around.at(-1));
+    const isBoundThere = neighbour !== undefined && namesBoundBy(neighbour).includes(bound);
+    const overwrites =
+      !isBoundThere &&
+      variablesNamed(editor.parsed, bound).some(({ scope, bindings }) => {
+        return (scope === null || around.includes(scope)) && !bindings.every(isImportStatement);
+      });
     const description = `add \`${statement}\` to ${inquiry.show(use.file)}`;
     return { description, isSafe: isSafe && !overwrites, replacements: editor.replacements };
   };
@@ -30,8 +34,12 @@ export function addImport(
       const related = importBehind(editor.parsed, use.start, holder);
       if (related) editor.insertAfter(related, [statement]);
       else insertAtTop(editor, [statement], use.start);
+      return related;
     }),
-    placed((editor, holder) => holder && editor.insertBefore(holder, [statement])),
+    placed((editor, holder) => {
+      if (holder) editor.insertBefore(holder, [statement]);
+      return undefined;
+    }),
   ];
 }
 

@@ -24,9 +24,9 @@ export function candidatesFor(inquiry: Inquiry, remedy: Remedy, rule: string): C
         () => rewrite(inquiry, remedy),
       ];
     case "rename-module":
-      return rule.endsWith("-package") && isProjectsName(inquiry, remedy.oldName)
-        ? []
-        : [() => renameModule(inquiry, remedy)];
+      if (rule.endsWith("-package") && isProjectsName(inquiry, remedy.oldName)) return [];
+      // Other files may reach the module through an importer, as `importer.name`.
+      return [() => renameModule(inquiry, remedy, "follows"), () => renameModule(inquiry, remedy, "stays")];
     case "rename-file": {
       const slash = inquiry.world.fs.kind(remedy.from) === "folder" ? inquiry.paths.sep : "";
       const description = `rename ${inquiry.show(remedy.from)} to ${inquiry.show(remedy.to)}${slash}`;

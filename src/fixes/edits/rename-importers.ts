@@ -1,18 +1,22 @@
 /** Makes one file's imports of a module, and their uses, say its new name. */
-import type { Alias } from "../../syntax/ast.js";
+import type { Alias, Expression } from "../../syntax/ast.js";
 import { listImports } from "../../syntax/imports.js";
 import { toRaw } from "../../syntax/index.js";
+import { dottedName, ownExpressions, walkExpression, walkStatements } from "../../syntax/walk.js";
 import { Refusal } from "../edit.js";
 import { boundName, type Editor, type ImportStatement, isImportStatement } from "./editor.js";
 import { isExported, type Part, type Reference, variableBoundBy, variablesNamed } from "./references.js";
 import type { Contest, Meaning, RenameTarget } from "./rename-target.js";
 
-/** Returns how many import statements it changed. */
-export function renameInImporter(editor: Editor, target: RenameTarget, newName: string): number {
-  const importer = new Importer(editor, target, newName);
+/** Whether an importer's own name for the module changes too, or stays through `as`. */
+export type LocalName = "follows" | "stays";
+
+/** Returns how many imports it changed. */
+export function renameInImporter(editor: Editor, target: RenameTarget, newName: string, localName: LocalName): number {
+  const importer = new Importer(editor, target, newName, localName);
   const changed = listImports(editor.parsed).filter(({ statement }) => importer.rewrite(statement));
   importer.rewriteUses();
-  return changed.length;
+  return changed.length + importer.rewriteCalls();
 }
 
 class Importer {
@@ -23,6 +27,7 @@ class Importer {
     private readonly editor: Editor,
     private readonly target: RenameTarget,
     private readonly newName: string,
+    private readonly localName: LocalName,
   ) {}
 
   rewrite(statement: ImportStatement): boolean {
@@ -37,6 +42,29 @@ class Importer {
 
   rewriteUses(): void {
     for (const part of this.uses.values()) this.editor.replace(part, this.newName);
+  }
+
+  /** `import_module("name")` is an import like any other. Returns how many it changed. */
+  rewriteCalls(): number {
+    const { editor, target } = this;
+    const count = editor.replacements.length;
+    const visit = (node: Expression): void => {
+      const [literal] =
+        node.kind === "Call" && /(^|\.)import_module$/.test(dottedName(node.func) ?? "") ? node.args : [];
+      const [, quote, written] = (literal && /^(["'])(\w[\w.]*)\1$/.exec(editor.text(literal))) ?? [];
+      const parts = written?.split(".") ?? [];
+      const located = this.locate(0, parts);
+      if (!literal || !located) return;
+      const attribute = /^\.(\w+)/.exec(editor.raw.slice(node.end, node.end + 200))?.slice(1) ?? [];
+      const meaning = target.meaningOf(located.contest, [...parts.slice(located.index + 1), ...attribute]);
+      if (!target.isMeant(located.contest, [meaning])) return;
+      editor.replace(literal, `${quote}${parts.with(located.index, this.newName).join(".")}${quote}`);
+    };
+    if (!editor.raw.includes("import_module")) return 0;
+    walkStatements(editor.parsed.body, (statement) =>
+      ownExpressions(statement).forEach((root) => walkExpression(root, visit)),
+    );
+    return editor.replacements.length - count;
   }
 
   /** `from name import a, b` is split where `a` is ours and `b` is the other module's. */
@@ -123,6 +151,7 @@ class Importer {
 
   /** The bound name can change where only imports bind it, and no list of exports holds it. */
   private mayRebind(statement: ImportStatement): boolean {
+    if (this.localName === "stays") return false;
     const { parsed } = this.editor;
     const bindings = variableBoundBy(parsed, statement, this.target.name)?.bindings ?? [];
     const isAlike = (other: ImportStatement): boolean =>

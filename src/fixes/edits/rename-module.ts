@@ -9,16 +9,20 @@ import type { Edit, RemedyOf } from "../edit.js";
 import { Editor } from "./editor.js";
 import { findMentions } from "./mentions.js";
 import { sourcesMentioning } from "./project-files.js";
-import { renameInImporter } from "./rename-importers.js";
+import { type LocalName, renameInImporter } from "./rename-importers.js";
 import { RenameTarget } from "./rename-target.js";
 
 const MAX_MENTIONS = 30;
 
-export function renameModule(inquiry: Inquiry, { from, to, oldName, newName }: RemedyOf<"rename-module">): Edit {
+export function renameModule(
+  inquiry: Inquiry,
+  { from, to, oldName, newName }: RemedyOf<"rename-module">,
+  localName: LocalName,
+): Edit {
   const [oldStem, newStem] = [lastName(oldName), lastName(newName)];
   const target = new RenameTarget(inquiry, from, oldStem);
   const editors = sourcesMentioning(inquiry, oldStem);
-  const imports = editors.reduce((sum, editor) => sum + renameInImporter(editor, target, newStem), 0);
+  const imports = editors.reduce((sum, editor) => sum + renameInImporter(editor, target, newStem, localName), 0);
   const renames = [{ from, to }, ...companions(inquiry, { from, to })];
   const mentions = findMentions(inquiry, oldName, editors).map(({ file, line, text }) => {
     const place = `${inquiry.show(afterRenames(inquiry.paths, renames, file))}:${line}`;
@@ -100,7 +104,7 @@ class Relaunch {
   private code(code: string): string {
     const { paths, world } = this.inquiry;
     const editor = new Editor(paths.join(this.launch.cwd, "<string>"), parseText(code, world.interpreter.version));
-    renameInImporter(editor, this.target, this.newName);
+    renameInImporter(editor, this.target, this.newName, "follows");
     return Buffer.from(splice(editor.raw, editor.replacements), "latin1").toString();
   }
 }
