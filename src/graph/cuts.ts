@@ -1,17 +1,18 @@
 /** Chooses the imports to cut out of a tangle: few, and easy ones. */
 import { memoize } from "../project/memoize.js";
 import type { Sources } from "../simulator/sources.js";
-import type { Statement } from "../syntax/ast.js";
+import type { FunctionBody, Statement } from "../syntax/ast.js";
 import { namesBoundBy, walkOwnScope } from "../syntax/bindings.js";
 import { walkScope } from "../syntax/walk.js";
 import { feedbackSet } from "./feedback-set.js";
 import { byName, type Crash, type Cut, type GraphImport, type GraphModule, isUnder } from "./model.js";
 
-const COSTS: Readonly<Record<Cut["how"], number>> = { defer: 2, bypass: 3, restructure: 6 };
+const COSTS: Readonly<Record<Cut["how"], number>> = { defer: 2, bypass: 3, drop: 4, restructure: 6 };
 /** What a package imports from its own modules is its public face. */
 const REEXPORT_COST = 20;
 /** Between equals, the import that raises is the one to cut. */
 const CRASH_DISCOUNT = 1;
+const LONGEST_NAME = 80;
 
 /** `imports` are those that run at load time and lead from one of `modules` to another. */
 export function suggestCuts(
@@ -21,11 +22,14 @@ export function suggestCuts(
   crashes: readonly Crash[],
 ): Cut[] {
   const numbers = new Map(modules.map((module, index) => [module, index]));
-  const usedAtLoad = memoize((file: string) => namesUsedAtLoad(sources.parse(file)?.body ?? []));
+  const usesIn = memoize((file: string) => findUses(sources.parse(file)?.body ?? []));
   const definedIn = memoize((file: string) => namesDefined(sources.parse(file)?.body ?? []));
   const howToCut = ({ from, to, file, binds }: GraphImport): Cut["how"] => {
     if (binds.length === 0 || binds.includes("*") || isInit(file)) return "restructure";
-    if (binds.every((name) => !usedAtLoad(file).has(name))) return "defer";
+    const { atLoad, functions } = usesIn(file);
+    if (binds.every((name) => !atLoad.has(name))) {
+      return functions.some((body) => binds.some((name) => body.mentions(name))) ? "defer" : "drop";
+    }
     const isPassedOn = (name: string): boolean => !to.parts.includes(name) && !definedIn(to.file ?? "").has(name);
     return isUnder(from, to.name) && binds.every(isPassedOn) ? "bypass" : "restructure";
   };
@@ -59,15 +63,22 @@ function namesDefined(body: readonly Statement[]): Set<string> {
   return names;
 }
 
-/** Names in strings count too, since `__all__` holds them so. */
-function namesUsedAtLoad(body: readonly Statement[], names: Set<string> = new Set()): Set<string> {
+interface Uses {
+  /** Names in strings count too, since `__all__` holds them so. */
+  readonly atLoad: Set<string>;
+  readonly functions: FunctionBody[];
+}
+
+function findUses(body: readonly Statement[], uses: Uses = { atLoad: new Set(), functions: [] }): Uses {
   walkScope(body, (statement) => {
     if (statement.kind === "Expr" && statement.value.kind === "Str") return;
-    if (statement.kind === "ClassDef") namesUsedAtLoad(statement.body, names);
+    if (statement.kind === "ClassDef") findUses(statement.body, uses);
+    if (statement.kind === "FunctionDef") uses.functions.push(statement.body);
     walkOwnScope(statement, (expression) => {
-      if (expression.kind === "Name") names.add(expression.id);
-      else if (expression.kind === "Str" && expression.end - expression.start < 80) names.add(expression.value);
+      if (expression.kind === "Name") uses.atLoad.add(expression.id);
+      else if (expression.kind === "Str" && expression.end - expression.start < LONGEST_NAME)
+        uses.atLoad.add(expression.value);
     });
   });
-  return names;
+  return uses;
 }

@@ -77,9 +77,9 @@ export interface Cut {
   readonly import: GraphImport;
   /**
    * `defer`: nothing uses its names at load time, so it can move into functions. `bypass`: it takes from a package
-   * what that package itself imports. `restructure`: code has to move.
+   * what that package itself imports. `drop`: its file never uses it. `restructure`: code has to move.
    */
-  readonly how: "defer" | "bypass" | "restructure";
+  readonly how: "defer" | "bypass" | "drop" | "restructure";
 }
 
 /** Modules that all lead to each other while they load. */

@@ -122,6 +122,7 @@ describe("the imports to cut", () => {
     }
     const [tangle] = project(files).graph().cycles;
     expect(tangle!.modules).toHaveLength(12);
+    expect(new Set(tangle!.cuts.map(({ how }) => how))).toEqual(new Set(["drop"]));
     for (const { from, line } of tangle!.cuts) {
       const file = `${from.replace(".", "/")}.py`;
       files[file] = files[file]!.split("\n")

@@ -47,6 +47,7 @@ export function describeCut({ how }: Cut): string {
   return {
     defer: "move it into the functions that use it",
     bypass: "import from the module that defines the names",
+    drop: "unused here: drop it, unless it is there for its effect",
     restructure: "needed at load time: code has to move",
   }[how];
 }
