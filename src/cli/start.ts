@@ -12,6 +12,7 @@ import { DiskFiles } from "../host/disk-files.js";
 import { findProjectRoot } from "../host/project-root.js";
 import { findSavedRun, saveRun, type SavedRun } from "../host/saved-run.js";
 import { stampOf } from "../host/stamp.js";
+import { tuneEngine } from "./engine.js";
 import { STDOUT, terminalWidth, write } from "./streams.js";
 
 type Bundle = typeof import("./main.js");
@@ -76,8 +77,10 @@ function loadBundle(cache: Cache, command: string | undefined): { bundle: Bundle
   });
   const module: { exports?: Bundle } = {};
   (script.runInThisContext() as BundleBody)(module, createRequire(BUNDLE_FILE), BUNDLE_FILE, __dirname);
+  const needsSaving = cache !== NO_CACHE && (!cachedData || script.cachedDataRejected);
+  if (!needsSaving) tuneEngine();
   const saveCode = (): void => {
-    if (cache !== NO_CACHE && (!cachedData || script.cachedDataRejected)) cache.put(key, script.createCachedData());
+    if (needsSaving) cache.put(key, script.createCachedData());
   };
   return { bundle: module.exports as Bundle, saveCode };
 }

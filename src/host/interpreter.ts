@@ -74,6 +74,8 @@ export interface Interpreter {
   describe(moduleName: string): ModuleFacts | undefined;
   /** Compiles without running. `unavailable` means that the interpreter gave no answer. */
   compile(source: Buffer, fileName: string): CompileResult;
+  /** Whether `\N{name}` is a common character. False proves nothing. */
+  readonly knowsCharacter: (name: string) => boolean;
 }
 
 export type CompileResult =

@@ -72,7 +72,7 @@ export function judgeSource(
   file: string,
   readBytes: () => Buffer | undefined,
 ): Verdict {
-  const problem = findSyntaxProblem(parsed, interpreter.version) ?? parsed.problems[0];
+  const problem = findSyntaxProblem(parsed, interpreter.version, interpreter.knowsCharacter) ?? parsed.problems[0];
   if (problem === undefined) return COMPILES;
   const bytes = readBytes();
   const result = bytes === undefined ? undefined : interpreter.compile(bytes, file);

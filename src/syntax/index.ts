@@ -37,11 +37,12 @@ function findTextProblem(source: Source): SyntaxProblem | null {
  * The first reason why `version` would not compile the file, function bodies included. It errs towards suspicion,
  * so have the interpreter confirm it.
  */
-export function findSyntaxProblem(parsed: ParsedModule, version: Version): SyntaxProblem | null {
+export function findSyntaxProblem(parsed: ParsedModule, version: Version, knowsCharacter?: (name: string) => boolean): SyntaxProblem | null {
   const source = parsed.source as Source;
   const unreadable = findTextProblem(source);
   if (unreadable) return unreadable;
   const parser = new Parser(newFileState(source, version), Mode.Validate);
+  if (knowsCharacter) parser.knowsCharacter = knowsCharacter;
   try {
     parseFile(parser);
   } catch (error) {

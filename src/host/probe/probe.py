@@ -268,6 +268,16 @@ def answer_modules(*encoded_names):
         emit("module:" + name, facts)
 
 
+def answer_characters():
+    # type: () -> None
+    """List the Unicode names of the common letters and symbols."""
+    import unicodedata
+
+    blocks = (range(0x3400), range(0x1D400, 0x1FB00))
+    characters = (("\\U%08x" % code).encode().decode("unicode-escape") for block in blocks for code in block)
+    emit("characters", ",".join(filter(None, (unicodedata.name(character, "") for character in characters))))
+
+
 def answer_compile(source, file_name):
     # type: (str, str) -> None
     """Compile a file's bytes, which runs none of it."""

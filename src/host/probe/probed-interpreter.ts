@@ -4,8 +4,8 @@ import type { CompileResult, Interpreter, ModuleFacts, SiteFolder } from "../int
 import { MAX_COMPILED_BYTES } from "../limits.js";
 import { isWithin } from "../paths.js";
 import { remember } from "../remember.js";
-import { ask } from "./ask.js";
-import { parseAnswer, type CoreFacts, type Probed } from "./core.js";
+import { ask, loadAnswers, saveAnswers } from "./ask.js";
+import { identityOf, parseAnswer, stdlibStamp, type CoreFacts, type Probed } from "./core.js";
 import { describeModules, listExtensionModules } from "./native-modules.js";
 
 /** An Interpreter from the core probe's answer. It asks the rest of its questions when they first come up. */
@@ -20,6 +20,7 @@ export function interpreterFrom(probed: Probed, label: string, fs: FileSystem, c
     exceptionAncestors: withoutPrototype(core.exceptionAncestors),
     describe: describer(probed, fs, cache),
     compile: compiler(probed),
+    knowsCharacter: characterFinder(probed, cache),
   };
 }
 
@@ -64,6 +65,19 @@ function compiler({ program }: Probed): Interpreter["compile"] {
     hasHung = reply.hasTimedOut;
     return parseAnswer<CompileResult>(reply.answers, "compile") ?? { kind: "unavailable" };
   };
+}
+
+function characterFinder({ core, program }: Probed, cache: Cache): Interpreter["knowsCharacter"] {
+  let names: ReadonlySet<string> | undefined;
+  function listNames(): string[] {
+    const key = JSON.stringify([identityOf(program), core.program, stdlibStamp(core), "characters"]);
+    const cached = loadAnswers(cache.get(key));
+    const answers = cached ?? ask(program, "characters", []).answers;
+    const listed = parseAnswer<string>(answers, "characters");
+    if (listed !== undefined && !cached) cache.put(key, saveAnswers(answers));
+    return listed?.split(",") ?? [];
+  }
+  return (name) => (names ??= new Set(listNames())).has(name.toUpperCase());
 }
 
 /** These records are indexed with names from the user's code, where `constructor` is a name like any other. */

@@ -20,7 +20,7 @@ export class Launches {
   private readonly tests: TestFiles;
 
   constructor(
-    private readonly project: Project,
+    readonly project: Project,
     dependencies: Dependencies,
     invocation: Invocation,
   ) {

@@ -62,17 +62,17 @@ export function needsAnotherPlatform(world: World, { cause, site }: Failure): bo
 export function isImportedByPlatform(project: Project, file: string): boolean {
   const name = project.moduleOf(file)?.name.split(".").at(-1);
   if (name === undefined) return false;
+  const isNamed = (dotted: string): boolean => dotted.includes(name) && dotted.split(".").includes(name);
   const guarded = project.files.flatMap((importer) => {
     const parsed = importer === file ? undefined : project.world.sources.parse(importer);
-    if (!parsed?.source.raw.includes(name)) return [];
+    if (!parsed) return [];
     return listImports(parsed)
-      .filter(({ statement }) => namesIn(statement).includes(name))
+      .filter(({ statement }) => mentions(statement, isNamed))
       .map(({ guards }) => guards.some(({ test }) => ASKS_FOR_PLATFORM.test(parsed.source.slice(test))));
   });
   return guarded.length > 0 && guarded.every(Boolean);
 }
 
-function namesIn(statement: Import | ImportFrom): string[] {
-  const written = statement.names.map((alias) => alias.name);
-  return [...written, ...(statement.kind === "ImportFrom" ? [statement.module] : [])].flatMap((one) => one.split("."));
+function mentions(statement: Import | ImportFrom, isNamed: (dotted: string) => boolean): boolean {
+  return statement.names.some(({ name }) => isNamed(name)) || (statement.kind === "ImportFrom" && isNamed(statement.module));
 }

@@ -1,9 +1,10 @@
 /** Tries each subject, and settles on the launch that suits it best. */
 import type { Launches } from "../../project/launches/index.js";
 import type { ProjectLaunch, Subject } from "../../project/launches/subject.js";
+import { once } from "../../project/memoize.js";
 import type { Launch } from "../../simulator/launch.js";
 import type { Failure, Run } from "../../simulator/run.js";
-import { dependsOnLayout, failureOf, getsFurther } from "./failures.js";
+import { chainOf, dependsOnLayout, failureOf, getsFurther, missingTopName, signatureOf } from "./failures.js";
 
 export interface Trial {
   readonly subject: Subject;
@@ -16,6 +17,8 @@ export type Surveyor = (launches: readonly Launch[]) => Run[];
 
 type Attempt = Omit<Trial, "run">;
 
+const MOST_VAIN_LAYOUTS = 3;
+
 /** One trial for each subject: a launch that works, or else the one that gets furthest. */
 export function trySubjects(launches: Launches, subjects: readonly Subject[], survey: Surveyor): Trial[] {
   const first = attempt(
@@ -24,7 +27,13 @@ export function trySubjects(launches: Launches, subjects: readonly Subject[], su
   );
   const best = new Map(first.map((trial) => [trial.subject, trial]));
   const edits = first.flatMap(({ run }) => run.events.filter((event) => event.kind === "path-edit"));
-  const others = first.flatMap((trial) => alternativesTo(trial, () => launches.afterPathEdits(trial.subject, edits)));
+  const isWorthMoving = layoutRationing(launches.project.files);
+  const others = first.flatMap((trial) =>
+    alternativesTo(trial, () => [
+      ...(isWorthMoving(trial) ? (trial.subject.otherLayouts?.() ?? []) : []),
+      ...launches.afterPathEdits(trial.subject, edits),
+    ]),
+  );
   for (const other of attempt(others, survey)) {
     if (isBetter(other, best.get(other.subject))) best.set(other.subject, other);
   }
@@ -36,10 +45,25 @@ export function attempt(attempts: readonly Attempt[], survey: Surveyor): Trial[]
   return attempts.flatMap(({ subject, launch }, index) => (runs[index] ? [{ subject, launch, run: runs[index] }] : []));
 }
 
-function alternativesTo({ subject, run }: Trial, afterPathEdits: () => ProjectLaunch[]): Attempt[] {
+/** No layout finds a module that no file or folder is named after. Where that stops many launches, a few try. */
+function layoutRationing(files: readonly string[]): (trial: Trial) => boolean {
+  const names = once(() => new Set(files.flatMap((file) => file.split(/[\\/.]/))));
+  const counts = new Map<string, number>();
+  return ({ run }) => {
+    const failure = failureOf(run);
+    const name = failure && chainOf(failure).map(missingTopName).find(Boolean);
+    if (!failure || name === undefined || names().has(name)) return true;
+    const signature = signatureOf(failure);
+    const count = (counts.get(signature) ?? 0) + 1;
+    counts.set(signature, count);
+    return count <= MOST_VAIN_LAYOUTS;
+  };
+}
+
+function alternativesTo({ subject, run }: Trial, otherLayouts: () => ProjectLaunch[]): Attempt[] {
   const failure = failureOf(run);
   if (!failure) return [];
-  const layouts = dependsOnLayout(failure) ? [...(subject.otherLayouts?.() ?? []), ...afterPathEdits()] : [];
+  const layouts = dependsOnLayout(failure) ? otherLayouts() : [];
   return [...(subject.otherUses?.() ?? []), ...layouts].map((launch) => ({ subject, launch }));
 }
 

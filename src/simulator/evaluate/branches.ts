@@ -27,8 +27,9 @@ export const CONTINUE = 8;
 interface Arm {
   readonly flow: Flow;
   readonly raised: Raised | null;
-  readonly slots: Map<Table, Map<string, Slot | undefined>>;
-  readonly lists: Map<List, ListState>;
+  /** What it wrote. Most arms write nothing, and a Map is dear. */
+  slots: Map<Table, Map<string, Slot | undefined>> | null;
+  lists: Map<List, ListState> | null;
 }
 
 /** Runs each arm from the same state. Throws only if all of them raise. */
@@ -36,10 +37,11 @@ export function explore(m: Machine, actions: readonly (() => Flow)[]): Flow {
   const start = m.heap.log.length;
   const arms = actions.map((action) => runArm(m, action));
   if (m.activity.raisePoint > start) m.activity.raisePoint = start;
-  const raised = arms.flatMap((arm) => arm.raised ?? []);
+  const raised: Raised[] = [];
+  for (const arm of arms) if (arm.raised !== null) raised.push(arm.raised);
   const thrown = raised.length === arms.length ? representative(m, raised) : null;
   for (const exception of raised) if (exception !== thrown) m.postpone(exception);
-  merge(m, arms);
+  if (arms.some(({ slots, lists }) => slots !== null || lists !== null)) merge(m, arms);
   if (thrown !== null) throw thrown;
   return arms.reduce((flow, arm) => flow | arm.flow, 0);
 }
@@ -71,17 +73,18 @@ function runArm(m: Machine, action: () => Flow): Arm {
   } finally {
     m.uncertainty--;
   }
-  const arm: Arm = { flow, raised, slots: new Map(), lists: new Map() };
+  const arm: Arm = { flow, raised, slots: null, lists: null };
   for (let index = recording.start; index < m.heap.log.length; index++) capture(arm, m.heap.log[index] as Change);
   m.heap.undo(recording);
   return arm;
 }
 
-function capture({ slots, lists }: Arm, change: Change): void {
+function capture(arm: Arm, change: Change): void {
   if (change.table === null) {
-    lists.set(change.list, { items: change.list.items, isExact: change.list.isExact });
+    (arm.lists ??= new Map()).set(change.list, { items: change.list.items, isExact: change.list.isExact });
     return;
   }
+  const slots = (arm.slots ??= new Map<Table, Map<string, Slot | undefined>>());
   let written = slots.get(change.table);
   if (written === undefined) slots.set(change.table, (written = new Map()));
   written.set(change.key, change.table.entries.get(change.key));
@@ -105,7 +108,7 @@ function representative(m: Machine, raised: readonly Raised[]): Raised {
 function merge(m: Machine, arms: readonly Arm[]): void {
   const done = new Map<Table | List, Set<string>>();
   for (const arm of arms) {
-    for (const [table, written] of arm.slots) {
+    for (const [table, written] of arm.slots ?? []) {
       const keys = done.get(table) ?? new Set();
       done.set(table, keys);
       for (const key of written.keys()) {
@@ -113,10 +116,10 @@ function merge(m: Machine, arms: readonly Arm[]): void {
         keys.add(key);
       }
     }
-    for (const list of arm.lists.keys()) {
+    for (const list of arm.lists?.keys() ?? []) {
       if (done.has(list)) continue;
       done.set(list, new Set());
-      const states = arms.flatMap((other) => other.lists.get(list) ?? (other.raised === null ? list : []));
+      const states = arms.flatMap((other) => other.lists?.get(list) ?? (other.raised === null ? list : []));
       m.heap.replace(list, states.reduce(joinListStates));
     }
   }
@@ -127,14 +130,14 @@ function mergeSlot(m: Machine, arms: readonly Arm[], table: Table, key: string):
   const isLocal = table === m.frame.locals && m.frame.kind === "function";
   const slots: (Slot | undefined)[] = [];
   for (const arm of arms) {
-    const written = arm.slots.get(table);
+    const written = arm.slots?.get(table);
     if (isLocal && arm.flow === RETURN) continue;
     if (written?.has(key)) slots.push(written.get(key));
     else if (arm.raised === null) slots.push(table.entries.get(key));
   }
   // A closure that an arm returned still needs its variables.
   if (slots.length === 0)
-    slots.push(...arms.flatMap((arm) => (arm.slots.get(table)?.has(key) ? [arm.slots.get(table)?.get(key)] : [])));
+    slots.push(...arms.flatMap((arm) => (arm.slots?.get(table)?.has(key) ? [arm.slots.get(table)?.get(key)] : [])));
   const merged = slots.reduce((first, second) => joinSlots(m, first, second));
   m.heap.set(table, key, merged);
 }
@@ -149,7 +152,8 @@ export function weaken(m: Machine, changes: readonly Change[]): void {
 
 export function joinSlots(m: Machine, first: Slot | undefined, second: Slot | undefined): Slot | undefined {
   if (first === second) return first;
-  const [a, b] = [peek(first), peek(second)];
+  const a = peek(first);
+  const b = peek(second);
   if (a === undefined || b === undefined) return new Maybe((a === undefined ? b : a) as Value);
   const value = join(m, a, b);
   return first instanceof Maybe || second instanceof Maybe ? new Maybe(value) : value;

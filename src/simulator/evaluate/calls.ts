@@ -63,10 +63,13 @@ function evaluateArguments(m: Machine, node: Call): Arguments {
     escape(m, value);
   };
   for (const argument of node.args) {
-    const { items, isExact } =
-      argument.kind === "Starred"
-        ? membersOf(m, evaluate(m, argument.value))
-        : { items: [evaluate(m, argument)], isExact: true };
+    if (argument.kind !== "Starred") {
+      const value = evaluate(m, argument);
+      if (isPartial) escape(m, value);
+      else values.push(value);
+      continue;
+    }
+    const { items, isExact } = membersOf(m, evaluate(m, argument.value));
     if (isExact && !isPartial && items.length < LIMITS.loopRounds) values.push(...items);
     else [UNKNOWN, ...items].forEach(lose);
   }
@@ -183,7 +186,8 @@ function runFunction(
   onYield: ((value: Value) => unknown) | null,
 ): Value {
   const { activity } = m;
-  const [deadline, startedAt, effects] = [activity.deadline, m.steps, m.effects];
+  const { deadline } = activity;
+  const { steps: startedAt, effects } = m;
   const frame = fn.definedIn.nested("function", locals);
   frame.function = fn;
   frame.onYield = onYield;
@@ -235,7 +239,9 @@ function bindArguments(fn: FunctionValue, { positional, keywords, isPartial }: A
   const spareKeywords = keywords.size === 0 ? null : new Map(keywords);
   let used = 0;
   let rest: Table | null = null;
-  for (const [index, parameter] of fn.node.parameters.entries()) {
+  const { parameters } = fn.node;
+  for (let index = 0; index < parameters.length; index++) {
+    const parameter = parameters[index] as Parameter;
     let value: Value | undefined;
     if (parameter.role === "kwargs") value = rest = new Table();
     else if (parameter.role === "args") {
@@ -249,7 +255,7 @@ function bindArguments(fn: FunctionValue, { positional, keywords, isPartial }: A
     locals.entries.set(parameter.name, value);
   }
   if (used < positional.length || (rest === null && spareKeywords?.size)) return null;
-  for (const [name, value] of spareKeywords ?? []) rest?.entries.set(name, value);
+  if (spareKeywords !== null) for (const [name, value] of spareKeywords) rest?.entries.set(name, value);
   if (rest !== null) rest.isOpen = isPartial;
   return locals;
 }

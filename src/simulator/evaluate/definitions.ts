@@ -23,6 +23,8 @@ import { evaluate } from "./expressions.js";
 import { bindName } from "./names.js";
 import { executeBlock } from "./statements.js";
 
+const NO_VALUES: readonly Value[] = [];
+
 export function evaluatesAnnotations(m: Machine): boolean {
   return !m.frame.code.futures.has("annotations") && !m.isAtLeast(14);
 }
@@ -44,8 +46,8 @@ export function defineLambda(m: Machine, node: Lambda): Value {
   return new FunctionValue(node, m.frame, evaluateDefaults(m, node.parameters));
 }
 
-function evaluateAll(m: Machine, nodes: readonly Expression[]): Value[] {
-  return nodes.map((node) => evaluate(m, node));
+function evaluateAll(m: Machine, nodes: readonly Expression[]): readonly Value[] {
+  return nodes.length === 0 ? NO_VALUES : nodes.map((node) => evaluate(m, node));
 }
 
 function evaluateDefaults(m: Machine, parameters: readonly Parameter[]): (Value | undefined)[] | null {

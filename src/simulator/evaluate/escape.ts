@@ -17,12 +17,13 @@ import { editsSearchPath, textOf } from "./function-facts.js";
 
 export function escapeArguments(m: Machine, args: Arguments): void {
   for (const value of args.positional) escape(m, value);
-  for (const value of args.keywords.values()) escape(m, value);
+  if (args.keywords.size > 0) for (const value of args.keywords.values()) escape(m, value);
 }
 
 export function escape(m: Machine, value: Value | undefined): void {
   // A work list, since containers may nest deeper than the stack allows.
   if (typeof value !== "object" || value === null || value.tag === "unknown") return;
+  if (value.tag === "function") return noteUnfollowed(m, value);
   const waiting: (Value | undefined)[] = [value];
   // A tuple stays as it is, so nothing else would stop the walk from entering it again and again.
   let tuples: Set<List> | undefined;

@@ -1,4 +1,4 @@
-import type { Attribute, Compare, Dict, Expression, FString, Slice, Subscript } from "../../syntax/ast.js";
+import type { Attribute, Compare, CompareOperator, Dict, Expression, FString, Slice, Subscript } from "../../syntax/ast.js";
 import { noteSubmoduleUse } from "../imports/binding.js";
 import { missingModuleAttribute } from "../imports/module-attributes.js";
 import { LIMITS } from "../limits.js";
@@ -126,9 +126,9 @@ function evaluateBoolOp(m: Machine, op: "and" | "or", operands: readonly Express
 function evaluateCompare(m: Machine, node: Compare): Truth {
   let left = evaluate(m, node.left);
   let result: Truth = true;
-  for (const [index, op] of node.ops.entries()) {
+  for (let index = 0; index < node.ops.length; index++) {
     const right = evaluate(m, node.comparators[index] as Expression);
-    const truth = compare(m, op, left, right);
+    const truth = compare(m, node.ops[index] as CompareOperator, left, right);
     if (truth === false) return false;
     if (truth === undefined) result = undefined;
     left = right;

@@ -57,7 +57,8 @@ function iterate(m: Machine, members: Members, round: (item: Value) => Flow): Fl
   const limit = m.steps + roundsAllowed(m);
   let isCertain = members.isExact;
   let exits = 0;
-  for (const [index, item] of items.entries()) {
+  for (let index = 0; index < items.length; index++) {
+    const item = items[index] as Value;
     if (index >= LIMITS.loopRounds || m.steps++ >= limit) {
       for (const skipped of items.slice(index)) escape(m, skipped);
       return NORMAL | exits | repeatOnUnknowns(m, () => round(UNKNOWN));

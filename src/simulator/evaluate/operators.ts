@@ -84,7 +84,8 @@ export function equals(left: Value, right: Value, allowance: number = LIMITS.val
   if (isOpaque(left) || isOpaque(right)) return undefined;
   if (left === right) return true;
   if (is(left, "list") && is(right, "list")) return listsEqual(left, right, allowance);
-  const [first, second] = [keyOf(left), keyOf(right)];
+  const first = keyOf(left);
+  const second = keyOf(right);
   if (first !== undefined && second !== undefined) return first === second;
   const isContainer = (value: Value): boolean => is(value, "list") || is(value, "table");
   return (isContainer(left) && isPrimitive(right)) || (isContainer(right) && isPrimitive(left)) ? false : undefined;
@@ -178,8 +179,7 @@ function boundedText(length: number, make: () => string): Value {
 }
 
 function arithmetic(op: BinaryOperator, left: number | boolean, right: number | boolean): Value | undefined {
-  const [a, b] = [Number(left), Number(right)];
-  const result = ARITHMETIC[op]?.(a, b);
+  const result = ARITHMETIC[op]?.(Number(left), Number(right));
   if (result === undefined || !Number.isSafeInteger(result)) return undefined;
   const staysBoolean = typeof left === "boolean" && typeof right === "boolean" && "|&^".includes(op);
   return staysBoolean ? result === 1 : result;

@@ -12,26 +12,29 @@ import { searchPathOf } from "./package-path.js";
 import { findAndLoad, Miss, notFound, raiseUnlessDoubted } from "./protocol.js";
 import { currentName, noteCachedImport, noteNeed } from "./records.js";
 
+const NO_DOUBTS: ReadonlyMap<string, Doubt> = new Map();
+
 /** `_handle_fromlist`: loads the names that are submodules. Gives the doubts about those that were not found. */
 export function handleFromlist(
   m: Machine,
   module: Value,
   names: readonly string[],
   site: ImportSite | null,
-): Map<string, Doubt> {
-  const doubts = new Map<string, Doubt>();
+): ReadonlyMap<string, Doubt> {
+  let doubts = NO_DOUBTS;
   if (!is(module, "module") || !module.namespace.entries.has("__path__") || module.kind === "assumed") return doubts;
   for (const name of names) {
+    if (name === "*") continue;
+    const found = probeModuleAttribute(m, module, name);
+    if (!(found instanceof Absent || found instanceof Maybe || isSubmodule(found, module, name))) continue;
     const requested = `${currentName(module)}.${name}`;
     const loadSubmodule = (): void => {
       const request = { site, requested };
       const result = findAndLoad(m, requested, request);
       if (!(result instanceof Miss)) return;
       if (peek(m.sysModules.entries.get(requested)) === null) throw notFound(m, result.lookup, request);
-      if (result.doubt !== null) doubts.set(name, result.doubt);
+      if (result.doubt !== null) doubts = new Map(doubts).set(name, result.doubt);
     };
-    if (name === "*") continue;
-    const found = probeModuleAttribute(m, module, name);
     if (found instanceof Absent) loadSubmodule();
     else if (found instanceof Maybe && hasSubmodule(m, module, name)) perhaps(m, loadSubmodule);
     else if (isSubmodule(found, module, name)) noteCachedImport(m, requested, site, false);

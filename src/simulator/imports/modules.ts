@@ -56,9 +56,14 @@ export function moduleFromSpec(m: Machine, spec: ModuleSpec, spelling: string | 
   return module;
 }
 
+/** Every import asks, and a string that is made anew must be hashed anew. */
+const parents = new Map<string, string>();
+
 /** Empty for a top-level name. */
 export function parentOf(name: string): string {
-  return name.slice(0, Math.max(name.lastIndexOf("."), 0));
+  let parent = parents.get(name);
+  if (parent === undefined) parents.set(name, (parent = name.slice(0, Math.max(name.lastIndexOf("."), 0))));
+  return parent;
 }
 
 export function tailOf(name: string): string {

@@ -27,10 +27,7 @@ export function executeImport(m: Machine, node: Import): void {
 /** Gives what the alias binds: the top-level package, or with `as` the module itself. */
 export function importAlias(m: Machine, node: Import, alias: Alias, isOnlyChecking: boolean = false): Value {
   noteReached(m, node);
-  const site = siteOf(m, node, {
-    start: alias.start,
-    end: Math.min(alias.end, alias.start + Buffer.byteLength(alias.name)),
-  });
+  const site = siteOf(m, node, nameSpan(alias));
   const prefix = m.isPython2 ? implicitPackage(m, alias.name) : "";
   const request = { site, requested: prefix + alias.name, isOnlyChecking };
   const leaf = importModule(m, request.requested, request);
@@ -86,18 +83,22 @@ function fetchNames(
   aliases: readonly Alias[],
   bind: (alias: Alias, value: Value) => void,
 ): Value {
-  const sites = aliases.map(({ start, end, name }) =>
-    siteOf(m, node, { start, end: Math.min(end, start + Buffer.byteLength(name)) }),
-  );
+  const sites = aliases.map((alias) => siteOf(m, node, nameSpan(alias)));
   const doubts = aliases.map(
     ({ name }, index) => handleFromlist(m, module, [name], sites[index] as ImportSite).get(name) ?? null,
   );
   let value: Value = UNKNOWN;
-  for (const [index, alias] of aliases.entries()) {
+  for (let index = 0; index < aliases.length; index++) {
+    const alias = aliases[index] as Alias;
     value = importFrom(m, module, alias.name, sites[index] as ImportSite, doubts[index] ?? null);
     bind(alias, value);
   }
   return value;
+}
+
+function nameSpan(alias: Alias): Span {
+  const { start, end, name, asname } = alias;
+  return asname === null ? alias : { start, end: Math.min(end, start + Buffer.byteLength(name)) };
 }
 
 function siteOf({ frame }: Machine, statement: Import | ImportFrom, { start, end }: Span): ImportSite {

@@ -45,10 +45,18 @@ export function checkStringText(p: Parser, start: number, end: number, prefix: P
     const letter = p.raw.charAt(at + 1);
     if (!letters.includes(letter)) continue;
     NUMERIC_ESCAPE.lastIndex = at;
-    // Only the interpreter knows which names its Unicode database has, so any name is a suspect.
-    if (letter === "N") p.doubt("the \\N escape may name no Unicode character", at);
+    if (letter === "N") checkNamedEscape(p, at);
     else if (!NUMERIC_ESCAPE.test(p.raw)) p.forbid(`invalid \\${letter} escape in a string`, at);
   }
+}
+
+const NAMED_ESCAPE = /\\N\{([\w -]+)\}/y;
+
+/** Only the interpreter knows which names its Unicode database has. */
+function checkNamedEscape(p: Parser, at: number): void {
+  NAMED_ESCAPE.lastIndex = at;
+  const name = NAMED_ESCAPE.exec(p.raw)?.[1];
+  if (name === undefined || !p.knowsCharacter(name)) p.doubt("the \\N escape may name no Unicode character", at);
 }
 
 function checkedEscapes(p: Parser, prefix: Prefix): string {

@@ -91,7 +91,9 @@ function parsePlainName(p: Parser): string {
 }
 
 function parseDottedName(p: Parser): string {
+  const { start } = p;
   let name = p.name();
   while (p.accept(Token.Dot)) name += `.${p.name()}`;
-  return name;
+  const isWrittenSo = p.source.isAscii && p.previousEnd - start === name.length;
+  return isWrittenSo ? p.nameBetween(start, p.previousEnd) : name;
 }

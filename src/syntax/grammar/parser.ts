@@ -1,7 +1,8 @@
 import type { Version } from "../../host/interpreter.js";
 import type { Expression, SyntaxProblem } from "../ast.js";
-import { Char, isQuote, normalizeName } from "../lexing/characters.js";
+import { Char, isAsciiBetween, isQuote, normalizeName } from "../lexing/characters.js";
 import { Lexer } from "../lexing/lexer.js";
+import { sharedName } from "../lexing/names.js";
 import { Token } from "../lexing/tokens.js";
 import { MAX_PROBLEMS } from "../limits.js";
 import type { Source } from "../text/source.js";
@@ -89,6 +90,8 @@ export class Parser extends Lexer {
   futureImportsEnd = 0;
   /** The first thing that only the interpreter can judge. Any real problem goes before it. */
   firstDoubt: SyntaxProblem | null = null;
+  /** True vouches for the name in a `\N{...}`. */
+  knowsCharacter: (name: string) => boolean = () => false;
   private backslashSearchStart = 0;
   private nextBackslash = -1;
 
@@ -130,7 +133,8 @@ export class Parser extends Lexer {
   }
 
   nameBetween(start: number, end: number): string {
-    return this.source.isAscii ? this.raw.slice(start, end) : normalizeName(this.source.text(start, end));
+    if (!this.source.isAscii && !isAsciiBetween(this.bytes, start, end)) return normalizeName(this.source.text(start, end));
+    return this.isValidating ? this.raw.slice(start, end) : sharedName(this.bytes, this.raw, start, end);
   }
 
   /** A name that is being given a value. */

@@ -79,6 +79,11 @@ export function isBlank(byte: number): boolean {
   return byte === Char.Space || byte === Char.Tab || byte === Char.Return || byte === Char.FormFeed;
 }
 
+export function isAsciiBetween(bytes: Uint8Array, start: number, end: number): boolean {
+  for (let at = start; at < end; at++) if ((bytes[at] as number) >= Char.FirstNonAscii) return false;
+  return true;
+}
+
 export function endOfLine(bytes: Uint8Array, from: number): number {
   let at = from;
   while (bytes[at] !== Char.LineFeed) at++;
