@@ -2,6 +2,7 @@
 import type { Failure } from "../simulator/run.js";
 import { explainBadAll } from "./causes/bad-all.js";
 import { explainCycle } from "./causes/circular-import.js";
+import { explainOtherCopy } from "./causes/duplicate-module.js";
 import { explainImplicitRelative } from "./causes/implicit-relative-import.js";
 import { describeRaise } from "./causes/import-raises.js";
 import { explainMisnamedInit } from "./causes/misnamed-init.js";
@@ -40,6 +41,7 @@ const EXPLAINERS: readonly Explainer[] = [
   explainNotOnPath,
   explainModuleNotFound,
   explainBadAll,
+  explainOtherCopy,
   explainNameNotFound,
   explainUnboundName,
   explainRelativeImport,

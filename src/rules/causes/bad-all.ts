@@ -3,7 +3,7 @@ import type { Expression, ParsedModule, Statement } from "../../syntax/ast.js";
 import { ownExpressions, walkExpression } from "../../syntax/walk.js";
 import { moduleStatements } from "../evidence/bindings.js";
 import { homeAmong } from "../evidence/homes.js";
-import { isInstalled, versionMismatchHelp } from "../evidence/libraries.js";
+import { isInstalled, upgradeCommand } from "../evidence/libraries.js";
 import { relativeName } from "../evidence/names.js";
 import { packageFilesDefining } from "../evidence/project-index.js";
 import { explainIneffectiveBinding } from "../evidence/unbound.js";
@@ -11,6 +11,7 @@ import type { Advice, Finding, SourcePlace } from "../finding.js";
 import type { Inquiry } from "../inquiry.js";
 import type { RewriteReason } from "../remedy.js";
 import { closestSpelling } from "../spelling.js";
+import { OR } from "../wording.js";
 
 export function explainBadAll({ cause, site, type }: Failure, inquiry: Inquiry): Finding | undefined {
   if (cause.kind !== "missing-name" || cause.access !== "all") return undefined;
@@ -58,7 +59,9 @@ export function explainBadAll({ cause, site, type }: Failure, inquiry: Inquiry):
   }
   const place = placeOf(nodes.find((node) => node.kind === "Str" && node.value === name));
   const advice = isInstalled(inquiry, module)
-    ? { help: `import the names that you need one by one; or, as ${versionMismatchHelp(inquiry, module, module)}` }
+    ? {
+        help: `import the names that you need one by one${OR}look for a newer release: ${upgradeCommand(inquiry, module)}`,
+      }
     : (importFromSubmodule(inquiry, module, name) ??
       (place &&
         mendEntry(place, name, [...module.names(), ...inquiry.world.finder.listModules(module.searchPath ?? [])])) ??

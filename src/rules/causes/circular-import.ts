@@ -1,7 +1,7 @@
 import type { Failure, ImportSite, ModuleRecord, Site } from "../../simulator/run.js";
 import { type Binding, contains, globalBindingsOf, hasHiddenNames, isImport } from "../evidence/bindings.js";
 import { importsIn, sourceOf } from "../evidence/imports.js";
-import { joinName } from "../evidence/names.js";
+import { joinName, lastName, parentName } from "../evidence/names.js";
 import { offers, providerOf } from "../evidence/providers.js";
 import { fileSpan, isImportSite } from "../evidence/statements.js";
 import { type Finding, quoteLine } from "../finding.js";
@@ -22,7 +22,10 @@ export interface Cycle {
 const MOST_STEPS_SHOWN = 8;
 
 export function explainCycle(failure: Failure, inquiry: Inquiry): Finding | undefined {
-  const cycle = cycleBehindMissingName(failure, inquiry) ?? cycleBehindStarImport(failure, inquiry);
+  const cycle =
+    cycleBehindMissingName(failure, inquiry) ??
+    cycleBehindStarImport(failure, inquiry) ??
+    cycleBehindCall(failure, inquiry);
   if (!cycle) return undefined;
   const { module, name, use, steps, submodule } = cycle;
   const waiting = submodule ?? module;
@@ -100,10 +103,34 @@ function cycleBehindStarImport({ cause, site }: Failure, inquiry: Inquiry): Cycl
         offers(inquiry, providerOf(event.module), cause.name) === "yes",
     );
   if (!star) return undefined;
-  const steps = [star.site];
-  for (let step = copier.importedAt; step && steps[0]?.module !== star.module; step = step.module.importedAt)
-    steps.unshift(step);
+  const steps = [...importsBetween(star.module, copier), star.site];
   return { module: star.module, name: cause.name, use: site, steps };
+}
+
+/** A package that is still loading hands out the submodule `water`, where it would later have the function. */
+function cycleBehindCall({ cause, site, frames }: Failure, inquiry: Inquiry): Cycle | undefined {
+  if (cause.kind !== "module-called" || !site) return undefined;
+  const name = lastName(cause.module.name);
+  const waiting = frames.find(
+    (frame) => frame.module.name === parentName(cause.module.name) && frame.module !== site.module,
+  );
+  const isAwaited = ({ statement }: Binding): boolean => statement.kind !== "ImportFrom" || statement.module !== "";
+  if (
+    !waiting ||
+    !bindingsAwaited(inquiry, waiting.module, name, site).some(
+      (binding) => binding.statement.end > waiting.start && isAwaited(binding),
+    )
+  )
+    return undefined;
+  return { module: waiting.module, name, use: site, steps: importsBetween(waiting.module, site.module) };
+}
+
+/** The imports by which `outer` came to load `inner`, in order. */
+function importsBetween(outer: ModuleRecord, inner: ModuleRecord): ImportSite[] {
+  const steps: ImportSite[] = [];
+  for (let step = inner.importedAt; step && steps[0]?.module !== outer; step = step.module.importedAt)
+    steps.unshift(step);
+  return steps;
 }
 
 function describeSteps(inquiry: Inquiry, { steps, use }: Cycle): string[] {

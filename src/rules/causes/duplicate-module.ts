@@ -1,10 +1,10 @@
-import type { ImportSite, ModuleRecord } from "../../simulator/run.js";
+import type { Failure, ImportSite, ModuleRecord } from "../../simulator/run.js";
 import { launchCommand, sameLaunch } from "../evidence/commands.js";
 import { packageOf } from "../evidence/imports.js";
 import { lastName, parentName, partsBelow, topName } from "../evidence/names.js";
 import { isPackageFolder } from "../evidence/project-index.js";
 import { adviseRewrite, keepsBinding, redirectImport, statementAt } from "../evidence/statements.js";
-import { type Advice, type Finding, quoteLine } from "../finding.js";
+import { type Advice, type Finding, quoteLine, withNotes } from "../finding.js";
 import type { Inquiry } from "../inquiry.js";
 
 const CONSEQUENCE =
@@ -15,9 +15,8 @@ export function warnOfDuplicates(inquiry: Inquiry): Finding[] {
   const firstByFile = new Map<string, ModuleRecord>();
   const findings: Finding[] = [];
   for (const module of inquiry.run.loaded) {
-    if (module.file === null || module.owner !== "project" || module.kind === "synthetic" || !module.isCertain)
-      continue;
-    const file = fs.realPath(module.file);
+    if (module.file === null || module.owner === "stdlib" || module.kind === "synthetic" || !module.isCertain) continue;
+    const file = module.owner === "project" ? fs.realPath(module.file) : module.file;
     const first = firstByFile.get(file);
     if (!first) firstByFile.set(file, module);
     if (
@@ -29,13 +28,35 @@ export function warnOfDuplicates(inquiry: Inquiry): Finding[] {
       continue;
     const isScript = [first, module].some(({ name }) => name === "__main__");
     const imported = module.name === "__main__" ? first : module;
-    // Loading a file under a name of one's choosing is done on purpose, and a file with no code has nothing to share.
-    if (!statementAt(imported.importedAt) || inquiry.parse(module.file)?.body.length === 0) continue;
+    // Loading a file under a name of one's choosing is done on purpose, and an empty __init__.py has nothing to share.
+    if (!statementAt(imported.importedAt) || (module.searchPath && inquiry.parse(module.file)?.body.length === 0))
+      continue;
+    if (
+      module.owner === "library" &&
+      ![first, module].some(({ importedAt }) => importedAt && inquiry.isOwn(importedAt))
+    )
+      continue;
     findings.push(
       isScript ? scriptImported(inquiry, imported, module.file) : twoNames(inquiry, first, module, module.file),
     );
   }
   return findings;
+}
+
+/** The name was set on one copy of the module, and is looked for on the other. */
+export function explainOtherCopy({ cause }: Failure, inquiry: Inquiry): Finding | undefined {
+  if (cause.kind !== "missing-name" || cause.cycle) return undefined;
+  const { module, name } = cause;
+  const { file } = module;
+  const twin = inquiry.run.loaded.find(
+    (other) => other.file === file && other.name !== module.name && other.names().includes(name),
+  );
+  // What the script binds under its `__main__` guard is missing on any import, which name-not-found says.
+  if (file === null || !twin || twin === inquiry.run.main) return undefined;
+  return withNotes(
+    twoNames(inquiry, twin, module, file),
+    `\`${twin.name}\` has \`${name}\`, and \`${module.name}\` does not`,
+  );
 }
 
 function scriptImported(inquiry: Inquiry, imported: ModuleRecord, file: string): Finding {

@@ -1,5 +1,5 @@
-import type { Failure, Site } from "../../simulator/run.js";
-import { packageOf } from "../evidence/imports.js";
+import type { Failure, ImportSite, Site } from "../../simulator/run.js";
+import { packageOf, starImportsAt } from "../evidence/imports.js";
 import { partsBelow, topName } from "../evidence/names.js";
 import { isStdlibName, meets, type Need, type Provider, providersOn, showProvider } from "../evidence/providers.js";
 import {
@@ -16,15 +16,30 @@ import { isInstalled, outdatedLibraryHelp } from "../evidence/libraries.js";
 import { knownDistribution } from "../knowledge/well-known.js";
 
 export function explainImplicitRelative(failure: Failure, inquiry: Inquiry): Finding | undefined {
-  const attempt = attemptOf(failure);
-  if (!attempt) return undefined;
+  const attempts = [attemptOf(failure, inquiry) ?? [], starAttempts(failure, inquiry)].flat();
+  return attempts.flatMap((attempt) => describe(inquiry, attempt) ?? [])[0];
+}
+
+/** A star import from the wrong module fails only where one of its names is used. */
+function starAttempts({ cause, site }: Failure, inquiry: Inquiry): Attempt[] {
+  if (cause.kind !== "unbound-name" || !site) return [];
+  return starImportsAt(inquiry, site)
+    .filter(({ statement }) => statement.level === 0 && !statement.module.includes("."))
+    .map(({ statement }) => {
+      const star: ImportSite = { ...site, ...statement.moduleSpan, statement };
+      return { site: star, requested: statement.module, need: { submodules: [], names: [cause.name] }, found: true };
+    });
+}
+
+function describe(inquiry: Inquiry, attempt: Attempt): Finding | undefined {
   const { site, requested, need } = attempt;
   const name = topName(requested);
   const folder = inquiry.paths.dirname(site.file);
   const inPackage = packageOf(site.module);
   const sibling = inPackage ? providersOn(inquiry, name, [folder]).find(({ file }) => file !== site.file) : undefined;
-  if (!sibling || inquiry.sysPath.includes(folder) || !wasMeant(inquiry, sibling, requested, need, attempt.found))
-    return undefined;
+  if (!sibling || inquiry.sysPath.includes(folder)) return undefined;
+  const isUncontested = !attempt.found && need.submodules.length + need.names.length === 0;
+  if (!isUncontested && !wasMeant(inquiry, sibling, requested, need, attempt.found)) return undefined;
   // `import pkg.x` inside pkg/ with a pkg/pkg.py means the package, except to the package itself.
   if (name === topName(inPackage) && site.module.name !== requested) return undefined;
   const rewrite = redirectImport(site, name, `.${name}`);
@@ -53,7 +68,7 @@ interface Attempt {
   readonly found: boolean;
 }
 
-function attemptOf({ cause, site }: Failure): Attempt | undefined {
+function attemptOf({ cause, site }: Failure, inquiry: Inquiry): Attempt | undefined {
   if (!site) return undefined;
   if (cause.kind === "module-not-found") {
     const { requested, lookup } = cause;
@@ -62,14 +77,21 @@ function attemptOf({ cause, site }: Failure): Attempt | undefined {
   }
   if (cause.kind !== "missing-name" || cause.access === "all") return undefined;
   const requested = cause.module.name;
-  const importSite = cause.access === "from-import" ? site : cause.module.importedAt;
-  if (!importSite || importSite.file !== site.file || writtenName(importSite) !== requested) return undefined;
+  const inThisFile = inquiry
+    .events("lookup")
+    .find(({ lookup }) => lookup.name === requested && lookup.site?.file === site.file);
+  const importSite = cause.access === "from-import" ? site : inThisFile?.lookup.site;
+  if (!importSite || writtenName(importSite) !== requested) return undefined;
   return {
     site: importSite,
     requested,
     need: { submodules: partsBelow(requested, topName(requested)), names: [cause.name] },
     found: true,
   };
+}
+
+export function hasNamesake(inquiry: Inquiry, requested: string): boolean {
+  return knownDistribution(requested) !== undefined || isStdlibName(inquiry, topName(requested));
 }
 
 /** `import redis` beside backends/redis.py means the library, unless the sibling has the very names that are used. */
@@ -80,7 +102,6 @@ export function wasMeant(
   need: Need,
   found: boolean = false,
 ): boolean {
-  const hasNamesake = found || knownDistribution(requested) !== undefined || isStdlibName(inquiry, topName(requested));
-  if (!hasNamesake) return meets(inquiry, candidate, { ...need, names: [] }) === "yes";
+  if (!found && !hasNamesake(inquiry, requested)) return meets(inquiry, candidate, { ...need, names: [] }) === "yes";
   return need.submodules.length + need.names.length > 0 && meets(inquiry, candidate, need) === "yes";
 }

@@ -6,10 +6,12 @@ import { type Finding, quoteLine } from "../finding.js";
 import type { Inquiry } from "../inquiry.js";
 import { listed } from "../wording.js";
 
-export function explainModuleCalled({ cause, site }: Failure, inquiry: Inquiry): Finding | undefined {
+export function explainModuleCalled({ cause, site, message }: Failure, inquiry: Inquiry): Finding | undefined {
   if (cause.kind !== "module-called" || !site) return undefined;
   const { module } = cause;
   const called = /^[\w.]+/.exec(site.source.slice(site))?.[0] ?? lastName(module.name);
+  const isCall = message.includes("callable");
+  const use = (name: string): string => `\`${called}.${name}${isCall ? "(…)" : ""}\``;
   const parsed = inquiry.parse(site.file);
   const imported =
     parsed && globalBindingsOf(parsed, called).findLast(({ statement }) => isImport(statement))?.statement;
@@ -20,17 +22,17 @@ export function explainModuleCalled({ cause, site }: Failure, inquiry: Inquiry):
   const callables = moduleStatements(inquiry.parse(module.file)?.body ?? [])
     .filter(opensScope)
     .filter(({ name }) => !name.startsWith("_"))
-    .map(({ name }) => `\`${called}.${name}(…)\``);
+    .map(({ name }) => use(name));
   return {
     rule: "module-called",
-    message: `\`${called}\` is a module, which cannot be called`,
+    message: `\`${called}\` is a module, which cannot be ${isCall ? "called" : "a base class"}`,
     subject: `${inquiry.key(site.file)}:${module.name}`,
     label: `this is ${showProvider(inquiry, providerOf(module))}`,
     notes: origin
       ? [`\`${quoteLine(origin)}\` at ${inquiry.where(origin)} binds the module, not something inside it`]
       : [],
     help: meant
-      ? `write \`${called}.${meant}(…)\`; or import that itself: \`from ${module.name} import ${meant}\``
-      : `call something that it holds${callables.length > 0 ? `; it has ${listed(callables, 4)}` : ""}`,
+      ? `write ${use(meant)}; or import that itself: \`from ${module.name} import ${meant}\``
+      : `use something that it holds${callables.length > 0 ? `; it has ${listed(callables, 4)}` : ""}`,
   };
 }

@@ -167,7 +167,13 @@ function describeDeadEntry(inquiry: Inquiry, { file, path }: { file: string; pat
 /** Every dead entry, the likely ones first: a distribution's name need not be its module's. */
 export function deadPthNotes(inquiry: Inquiry, name: string): string[] {
   const entries = new Set([...deadEntriesFor(inquiry, name), ...inquiry.events("dead-pth-entry")]);
-  return [...entries].slice(0, 2).map((entry) => describeDeadEntry(inquiry, entry));
+  const broken = inquiry.events("startup-complaint").filter(({ file }) => file.endsWith(".pth"));
+  return [
+    ...[...entries].slice(0, 2).map((entry) => describeDeadEntry(inquiry, entry)),
+    ...broken
+      .slice(0, 2)
+      .map(({ file }) => `a line of ${inquiry.show(file)} fails, and Python skips the rest of that file`),
+  ];
 }
 
 export function deadPthEntry(inquiry: Inquiry, { name, parent }: Miss): Hint | undefined {

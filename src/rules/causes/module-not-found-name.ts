@@ -1,5 +1,5 @@
 /** The module that was meant is within reach, under another name than the import gives it. */
-import { launchCommand, sameLaunch } from "../evidence/commands.js";
+import { adviseRespeltLaunch, launchCommand, sameLaunch } from "../evidence/commands.js";
 import { homeAmong } from "../evidence/homes.js";
 import { importsIn, sourceOf } from "../evidence/imports.js";
 import { isInstalled } from "../evidence/libraries.js";
@@ -104,7 +104,11 @@ export function typo(inquiry: Inquiry, miss: Miss): Hint | undefined {
   const meant = joinName(parentName(name), spelling);
   const [provider] = providersOn(inquiry, meant, searchPath);
   const notes = [`did you mean \`${meant}\`${provider ? ` (${showProvider(inquiry, provider)})` : ""}?`];
-  return { notes, ...adviseRewrite(inquiry, "typo", respellImport(site, name, spelling), `spell it \`${meant}\``) };
+  const relaunch = site ? undefined : adviseRespeltLaunch(inquiry, name, meant);
+  return {
+    notes,
+    ...(relaunch ?? adviseRewrite(inquiry, "typo", respellImport(site, name, spelling), `spell it \`${meant}\``)),
+  };
 }
 
 function nearestModule(inquiry: Inquiry, { name, parent, searchPath, site, requested }: Miss): string | undefined {

@@ -6,7 +6,7 @@ import { joinName, lastName, parentName, topName } from "../evidence/names.js";
 import { locationOf, providerOf, showProvider } from "../evidence/providers.js";
 import { adviseRename } from "../evidence/renames.js";
 import { adviseRewrite, dottedSpan, nameSpan, redirectName, rewriteSpan, statementAt } from "../evidence/statements.js";
-import { explainIneffectiveBinding } from "../evidence/unbound.js";
+import { explainConditionalBinding, explainIneffectiveBinding } from "../evidence/unbound.js";
 import { type Finding, withNotes } from "../finding.js";
 import type { Inquiry } from "../inquiry.js";
 import { knownDistribution } from "../knowledge/well-known.js";
@@ -104,7 +104,11 @@ function adviseMakingWay(inquiry: Inquiry, module: ModuleRecord): Hint {
 }
 
 function boundInVain(inquiry: Inquiry, { module, name }: Gap): Hint | undefined {
-  return module.owner === "project" ? explainIneffectiveBinding(inquiry, module.file, name) : undefined;
+  return (module.owner === "project" ? explainIneffectiveBinding : explainConditionalBinding)(
+    inquiry,
+    module.file,
+    name,
+  );
 }
 
 /** `pip install serial` succeeds, but the `serial` that everyone means comes from pyserial. */

@@ -9,6 +9,7 @@ import {
   aliasText,
   attributesUsed,
   replaceAlias,
+  retargetImport,
   type Rewrite,
   rewriteRemedy,
   rewriteSpan,
@@ -81,6 +82,10 @@ export function adviseFromImport(inquiry: Inquiry, site: Site | null, name: stri
   const [parent, member] = [parentName(name), lastName(name)];
   const statement = statementAt(site);
   const alias = site && statement?.kind === "Import" && name === requested ? aliasAt(site, statement) : undefined;
+  // `from shop.models.User import User`
+  const isSaidTwice =
+    statement?.kind === "ImportFrom" && name === requested && statement.names.every((each) => each.name === member);
+  if (site && isSaidTwice) return adviseRewrite(inquiry, "name-from-module", retargetImport(site, name, parent), "");
   if (!site || !statement || !alias || !inquiry.isOwn(site)) {
     const inner = [
       ...partsBelow(requested, name),

@@ -11,7 +11,14 @@ import {
 } from "../evidence/commands.js";
 import { isInstalled } from "../evidence/libraries.js";
 import { partsBelow, topName } from "../evidence/names.js";
-import { dottedName, importableName, isPackageFolder, providersOffPath, rootAbove } from "../evidence/project-index.js";
+import {
+  dottedName,
+  importableName,
+  isAtTop,
+  isPackageFolder,
+  providersOffPath,
+  rootAbove,
+} from "../evidence/project-index.js";
 import {
   homeOf,
   isBareFolder,
@@ -35,7 +42,7 @@ import {
 import { type Advice, type Finding, withNotes } from "../finding.js";
 import { type Inquiry, isInside } from "../inquiry.js";
 import { knownDistribution } from "../knowledge/well-known.js";
-import { wasMeant } from "./implicit-relative-import.js";
+import { hasNamesake, wasMeant } from "./implicit-relative-import.js";
 import { supplierOf } from "./module-not-found-distribution.js";
 import { deadPthNotes } from "./module-not-found-environment.js";
 import { mendPathEdit, mistakenEntryNotes } from "./not-on-path-edits.js";
@@ -71,7 +78,11 @@ export function explainNotOnPath({ cause, site }: Failure, inquiry: Inquiry): Fi
     // The project may be the well-known package itself, but only at the top of a source root.
     const isCheckout =
       isTopLevel && candidate.searchPath !== null && installableFolder(inquiry, candidate.entry ?? "") !== undefined;
-    return isCheckout || wasMeant(inquiry, candidate, requested, need);
+    const isFirstChoice =
+      isTopLevel &&
+      isAtTop(inquiry, candidate) &&
+      (!hasNamesake(inquiry, requested) || meets(inquiry, candidate, need) !== "no");
+    return isCheckout || isFirstChoice || wasMeant(inquiry, candidate, requested, need);
   });
   const provider =
     intended[0] ??

@@ -1,13 +1,15 @@
 /** The launches that Python gives up on before any of the user's code has run. */
 import { type LaunchTarget, launchWords } from "../../simulator/launch.js";
-import type { Failure } from "../../simulator/run.js";
+import type { Failure, Lookup } from "../../simulator/run.js";
 import { MAIN_GUARD } from "../evidence/bindings.js";
-import { launchCommand, sameLaunch } from "../evidence/commands.js";
+import { installCommand, launchCommand, sameLaunch } from "../evidence/commands.js";
 import { isIdentifier } from "../evidence/names.js";
 import { filesCalled } from "../evidence/project-index.js";
 import type { Advice, Finding } from "../finding.js";
 import type { Inquiry } from "../inquiry.js";
 import { closestSpelling } from "../spelling.js";
+import { OR } from "../wording.js";
+import { explainClash } from "./shadowing.js";
 
 /** To the other rules, a module that `-m` does not find is like any missing module. */
 export function asMissingModule(failure: Failure, { run }: Inquiry): Failure | undefined {
@@ -18,7 +20,8 @@ export function asMissingModule(failure: Failure, { run }: Inquiry): Failure | u
   return { ...failure, cause: { kind: "module-not-found", lookup: cause.lookup, requested } };
 }
 
-export function explainNothingToRun({ cause }: Failure, inquiry: Inquiry): Finding | undefined {
+export function explainNothingToRun(failure: Failure, inquiry: Inquiry): Finding | undefined {
+  const { cause } = failure;
   if (cause.kind !== "launcher") return undefined;
   const { target, cwd } = inquiry.run.launch;
   const word = target.kind === "script" ? target.path : target.kind === "module" ? target.name : "";
@@ -27,11 +30,13 @@ export function explainNothingToRun({ cause }: Failure, inquiry: Inquiry): Findi
     case "no-script":
       return { ...common, ...missingScript(inquiry, inquiry.paths.resolve(cwd, word)) };
     case "no-main":
-      return {
-        ...common,
-        message: `\`${word}\` has no __main__.py, so there is nothing to run`,
-        ...missingMain(inquiry, target, word),
-      };
+      return (
+        clashBehindMain(inquiry, failure, word) ?? {
+          ...common,
+          message: `\`${word}\` has no __main__.py, so there is nothing to run`,
+          ...missingMain(inquiry, target, word),
+        }
+      );
     case "relative-name": {
       const name = word.replace(/^[./\\]+|\.py$/g, "").replace(/[/\\]/g, ".");
       return {
@@ -47,6 +52,21 @@ export function explainNothingToRun({ cause }: Failure, inquiry: Inquiry): Findi
         help: "name a module that has Python source, or a package with a __main__.py",
       };
   }
+}
+
+/** Another package of that name has a `__main__.py`. */
+function clashBehindMain(inquiry: Inquiry, failure: Failure, name: string): Finding | undefined {
+  const parent = inquiry.run.launch.target.kind === "module" ? inquiry.moduleNamed(name) : undefined;
+  if (!parent?.searchPath) return undefined;
+  const requested = `${name}.__main__`;
+  const lookup: Lookup = {
+    name: requested,
+    site: null,
+    parent,
+    searchPath: parent.searchPath,
+    answer: { by: "nobody", reason: "absent" },
+  };
+  return explainClash({ ...failure, cause: { kind: "module-not-found", lookup, requested } }, inquiry);
 }
 
 function missingScript(inquiry: Inquiry, file: string): Advice & Pick<Finding, "message"> {
@@ -78,6 +98,15 @@ function missingMain(inquiry: Inquiry, target: LaunchTarget, word: string): Advi
   });
   const create = `put the code that starts it into ${inquiry.show(paths.join(folder, "__main__.py"))}`;
   const program = programs.find((name) => name === "main.py") ?? programs[0];
+  const isBare = target.kind === "module" && !word.includes(".") && inquiry.moduleNamed(word)?.kind === "namespace";
+  if (program === undefined && isBare) {
+    return {
+      notes: [
+        `\`${word}\` is only the folder ${inquiry.show(folder)}; no tool of that name is installed for this interpreter`,
+      ],
+      help: `if you meant a tool, install it: ${installCommand(inquiry, word)}${OR}${create}`,
+    };
+  }
   if (program === undefined)
     return {
       help: inquiry.isOwn({ file: folder }) ? create : `it is a library, not a program: use \`import ${word}\``,

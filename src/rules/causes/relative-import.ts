@@ -99,13 +99,14 @@ function absoluteImport(inquiry: Inquiry, site: Site, statement: ImportFrom, bas
 
 function adviseLaunch(inquiry: Inquiry, { module, file }: Site, root: string): Advice | undefined {
   const launch = launchAsModule(inquiry, root);
-  if (!launch) return undefined;
-  const command = `run it as a module: ${launchCommand(inquiry, launch)}`;
+  const command = launch && `run it as a module: ${launchCommand(inquiry, launch)}`;
   const entry = absoluteEntry(module);
-  if (!entry) return { help: command, remedies: [launch] };
+  if (!entry) return command ? { help: command, remedies: [launch] } : undefined;
   // The launch alone won't do: the import that led here gives the file too short a name.
   const fullName = dottedName(inquiry, file, root);
-  return fullName ? { help: `import it as \`${fullName}\` at ${inquiry.where(entry)}, and ${command}` } : undefined;
+  const rename = fullName && `import it as \`${fullName}\` at ${inquiry.where(entry)}`;
+  if (rename && inquiry.sysPath.includes(root)) return { help: rename };
+  return rename && command ? { help: `${rename}, and ${command}` } : undefined;
 }
 
 /** The last import, on the way to this module, that named it from the top. */

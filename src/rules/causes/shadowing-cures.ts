@@ -100,7 +100,8 @@ function cureOwnLoser(inquiry: Inquiry, { clash, won, site, run }: Situation): A
       renameLoser,
     );
   }
-  if (won === "own" && (!winner.searchPath || reason === "order")) {
+  const isLoserOutside = !inquiry.isOwn({ file: locationOf(loser) ?? "" });
+  if (won === "own" && (!winner.searchPath || reason === "order" || (reason === "cached" && isLoserOutside))) {
     const rename = withModuleLaunch(inquiry, winner, adviseRename(inquiry, winner));
     return reason === "off-path" && !rename.remedies?.some(({ kind }) => kind === "launch")
       ? either(putFirst(inquiry, loser), rename)

@@ -1,11 +1,12 @@
 import type { Failure, ModuleRecord, Site } from "../../simulator/run.js";
 import { starImportsAt } from "../evidence/imports.js";
-import { versionMismatchHelp } from "../evidence/libraries.js";
+import { upgradeCommand } from "../evidence/libraries.js";
 import { joinName } from "../evidence/names.js";
 import { holdsPython, type Provider, providerOf, showProvider, submoduleOf } from "../evidence/providers.js";
 import { fileSpan } from "../evidence/statements.js";
 import type { Advice, Finding } from "../finding.js";
 import type { Inquiry } from "../inquiry.js";
+import { OR } from "../wording.js";
 
 export function explainSubmoduleNotImported({ cause, site }: Failure, inquiry: Inquiry): Finding | undefined {
   if (!site) return undefined;
@@ -37,7 +38,7 @@ export function explainSubmoduleNotImported({ cause, site }: Failure, inquiry: I
     ...(inquiry.isOwn(site)
       ? adviseImport(inquiry, site, `import ${deepestUsed(inquiry, site, submodule)}`)
       : {
-          help: `add \`import ${submodule.name}\` to your own code, before this import; or, as ${versionMismatchHelp(inquiry, site.module, module)}`,
+          help: `add \`import ${submodule.name}\` to your own code, before this import${OR}look for a newer release: ${upgradeCommand(inquiry, site.module)}`,
         }),
   };
 }

@@ -1,5 +1,5 @@
 import type { Failure } from "../../simulator/run.js";
-import { launchAsModule, launchCommand, launchWithPath } from "../evidence/commands.js";
+import { adviseRespeltLaunch, launchAsModule, launchCommand, launchWithPath } from "../evidence/commands.js";
 import { joinName, lastName, parentName, topName } from "../evidence/names.js";
 import { defines } from "../evidence/project-index.js";
 import { meets, type Provider, providersOn, showProvider, sideOf } from "../evidence/providers.js";
@@ -105,6 +105,7 @@ function describe(inquiry: Inquiry, name: string, provider: Provider, rewrite: R
     notes: [
       `the module is ${showProvider(inquiry, provider)}; Python insists on the exact case, on Windows and macOS too`,
     ],
-    ...adviseRewrite(inquiry, "letter-case", rewrite, `spell it \`${provider.name}\``),
+    ...((rewrite ? undefined : adviseRespeltLaunch(inquiry, name, provider.name)) ??
+      adviseRewrite(inquiry, "letter-case", rewrite, `spell it \`${provider.name}\``)),
   };
 }

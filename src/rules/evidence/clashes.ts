@@ -3,7 +3,7 @@ import type { Failure, ImportSite, ModuleRecord } from "../../simulator/run.js";
 import type { Inquiry } from "../inquiry.js";
 import { starImportsAt } from "./imports.js";
 import { lastName, lineage, parentName, partsBelow, topName } from "./names.js";
-import { providersOffPath } from "./project-index.js";
+import { isAtTop, providersOffPath } from "./project-index.js";
 import {
   homeOf,
   isBareFolder,
@@ -30,7 +30,8 @@ export interface Clash {
 export function clashesOf(inquiry: Inquiry, winner: ModuleRecord, lookedIn?: readonly string[]): Clash[] {
   if (!winner.spec) return [];
   const isImplicit = isImplicitSibling(inquiry, winner);
-  const name = isImplicit ? lastName(winner.name) : winner.name;
+  // The module after -m is called `__main__`.
+  const name = isImplicit ? lastName(winner.name) : winner.spec.name;
   const parent = parentName(name);
   const searchPath =
     (isImplicit ? undefined : lookedIn) ?? (parent ? (inquiry.moduleNamed(parent)?.searchPath ?? []) : inquiry.sysPath);
@@ -125,14 +126,18 @@ function clashOffPath(
 ): Clash | undefined {
   if (!winner?.spec || (site && !inquiry.isOwn(site))) return undefined;
   const isOwn = sideOf(inquiry, providerOf(winner)) === "own";
-  // One name in common between two of the project's files proves nothing; a whole dotted path does.
-  if (need.submodules.length === 0 && (isOwn || winner.owner === "stdlib")) return undefined;
+  const wouldDo = (rival: Provider): boolean => {
+    const verdict = meets(inquiry, rival, need);
+    if (isAtTop(inquiry, rival)) return verdict === "yes" || (verdict === "maybe" && !isOwn);
+    // Further down, one name in common proves nothing; a whole dotted path does.
+    return verdict === "yes" && (need.submodules.length > 0 || winner.owner === "library");
+  };
   const searchPath = inquiry.sysPath;
   const loser = providersOffPath(inquiry, winner.name, searchPath, site?.file ?? inquiry.run.launch.cwd).find(
     (rival) =>
       !isSameModule(inquiry, winner, rival) &&
       !inquiry.world.fs.list(rival.entry ?? "")?.has("__init__.py") &&
-      meets(inquiry, rival, need) === "yes",
+      wouldDo(rival),
   );
   return loser && { winner, loser, searchPath };
 }
@@ -143,7 +148,7 @@ export function isOffPath({ loser, searchPath }: Clash): boolean {
 
 /** The clash in which this module, or its top-level package, took the place of the stdlib's or an installed one. */
 export function hidingClash(inquiry: Inquiry, module: ModuleRecord): Clash | undefined {
-  if (module.owner === "stdlib") return undefined;
+  if (module.owner === "stdlib" || module === inquiry.run.main) return undefined;
   const top =
     module.name.includes(".") && !isImplicitSibling(inquiry, module)
       ? inquiry.moduleNamed(topName(module.name))

@@ -1,5 +1,6 @@
 /** The commands in help lines, written for this interpreter, this project's tools and this platform. */
 import { launchWords } from "../../simulator/launch.js";
+import type { Advice } from "../finding.js";
 import { type Inquiry, perWorld } from "../inquiry.js";
 import type { Remedy } from "../remedy.js";
 import { shellCommand, shellQuote } from "../shell.js";
@@ -31,6 +32,16 @@ export function launchCommand(inquiry: Inquiry, { words, folder, env }: LaunchRe
 
 export function sameLaunch({ run }: Inquiry, changes: Partial<LaunchRemedy> = {}): LaunchRemedy {
   return { kind: "launch", words: launchWords(run.launch), folder: run.launch.cwd, env: {}, ...changes };
+}
+
+/** For a launch whose `-m` starts with `name`, and should start with `meant`. */
+export function adviseRespeltLaunch(inquiry: Inquiry, name: string, meant: string): Advice | undefined {
+  const { launch } = inquiry.run;
+  const { target } = launch;
+  if (target.kind !== "module" || !`${target.name}.`.startsWith(`${name}.`)) return undefined;
+  const words = launchWords({ ...launch, target: { kind: "module", name: meant + target.name.slice(name.length) } });
+  const remedy = sameLaunch(inquiry, { words });
+  return { help: `run: ${launchCommand(inquiry, remedy)}`, remedies: [remedy] };
 }
 
 export function launchWithoutFlags(inquiry: Inquiry, unwanted: readonly string[]): LaunchRemedy {

@@ -34,11 +34,11 @@ export function earlierFailureBehind(failure: Failure, inquiry: Inquiry): Earlie
     };
   }
   if (cause.kind !== "unbound-name" && (cause.kind !== "missing-name" || cause.access === "all")) return undefined;
-  const swallowed = swallowedBinding(
-    inquiry,
-    cause.kind === "unbound-name" ? site.file : cause.module.file,
-    cause.name,
-  );
+  const swallowed =
+    cause.kind === "unbound-name"
+      ? swallowedBinding(inquiry, site.file, cause.name)
+      : (swallowedBinding(inquiry, cause.module.file, cause.name) ??
+        swallowedLoad(inquiry, `${cause.module.name}.${cause.name}`));
   if (!swallowed || swallowed.failure === failure) return undefined;
   const hides = `${inquiry.where(swallowed.handler)} hides that, so \`${cause.name}\` is never bound, and ${here} fails`;
   return { failure: swallowed.failure, note: `${account(swallowed.failure, inquiry)}; ${hides}`, isHandled: true };
@@ -94,6 +94,17 @@ function swallowedBinding(inquiry: Inquiry, file: string | null, name: string): 
   const guards = guardsAround(parsed, name);
   const candidates = guards.length > 0 ? guards : guardsAround(parsed, "*");
   return events.findLast(({ handler }) => candidates.some((guard) => isHandlerOf(guard, handler)));
+}
+
+/** The swallowed failure in the midst of loading a submodule, which is therefore never set on its package. */
+function swallowedLoad(inquiry: Inquiry, name: string): EventOf<"swallowed"> | undefined {
+  const module = inquiry.moduleNamed(name);
+  if (module?.state !== "failed") return undefined;
+  return inquiry
+    .events("swallowed")
+    .findLast(
+      ({ failure, handler }) => handler.module !== module && failure.frames.some((frame) => frame.module === module),
+    );
 }
 
 function guardsAround(parsed: ParsedModule, name: string): Statement[] {

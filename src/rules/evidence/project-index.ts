@@ -103,6 +103,11 @@ const foldersAbove = perWorld(({ world, paths, run }): string[] => {
   return folders;
 });
 
+/** Whether it lies where a project keeps its top-level modules. */
+export function isAtTop({ world, run, paths }: Inquiry, { entry }: Provider): boolean {
+  return [world.projectRoot, run.launch.cwd].some((top) => entry === top || entry === paths.join(top, "src"));
+}
+
 /** The project's files that define `name` themselves, outside any block. */
 export const filesDefining = perWorld((inquiry, name): string[] =>
   projectIndex(inquiry).files.filter((file) => defines(inquiry, file, name)),

@@ -27,7 +27,8 @@ export interface Need {
 export type Verdict = "yes" | "maybe" | "no";
 
 export function providerOf(module: ModuleRecord): Provider {
-  return { name: module.name, file: module.file, searchPath: module.searchPath, entry: module.spec?.entry ?? null };
+  const { name, file, searchPath, spec } = module;
+  return { name: name === "__main__" ? (spec?.name ?? name) : name, file, searchPath, entry: spec?.entry ?? null };
 }
 
 /** Everything on a search path that answers to `name`, in order, but for folders that hold no Python. */

@@ -1,8 +1,19 @@
 /** Why a name that a file's text does bind is not there when it is needed. */
 import type { ParsedModule, Span } from "../../syntax/ast.js";
-import { type Advice, quoteLine } from "../finding.js";
+import { type Advice, describeException, quoteLine } from "../finding.js";
 import type { Inquiry } from "../inquiry.js";
-import { type Binding, bindingsOf, guardOf, isImport, MAIN_GUARD, opensScope, TYPING_GUARD } from "./bindings.js";
+import { OR } from "../wording.js";
+import {
+  type Binding,
+  bindingsOf,
+  contains,
+  globalBindingsOf,
+  guardOf,
+  isImport,
+  MAIN_GUARD,
+  opensScope,
+  TYPING_GUARD,
+} from "./bindings.js";
 
 export function explainIneffectiveBinding(inquiry: Inquiry, file: string | null, name: string): Advice | undefined {
   const parsed = inquiry.parse(file);
@@ -70,8 +81,35 @@ function describe(
   const block = within.at(-1);
   if (!block) return undefined;
   const header = quoteLine({ source: parsed.source, start: block.start });
-  return advice(
-    `${at} binds it, but in a part of \`${header}\` that does not run here`,
-    `bind \`${name}\` on every path through ${where(block)}`,
-  );
+  const skipped = `${at} binds it, but in a part of \`${header}\` that does not run here`;
+  const cure = inquiry.isOwn({ file })
+    ? `bind \`${name}\` on every path through ${where(block)}`
+    : `provide what ${where(block)} tests for`;
+  // The condition is often a flag that the handler of a failed import has set.
+  const flags = header.match(/\w+/g) ?? [];
+  const setsFlag = (handler: Span): boolean =>
+    flags.some((flag) =>
+      bindingsOf(parsed, flag).some((set) =>
+        set.within.some((outer) => outer.kind === "Try" && contains(outer, handler)),
+      ),
+    );
+  const caught = inquiry
+    .events("swallowed")
+    .findLast(({ handler }) => handler.file === file && (contains(block, handler) || setsFlag(handler)));
+  if (!caught) return advice(skipped, cure);
+  return {
+    notes: [skipped, `${where(caught.handler)} has caught ${describeException(caught.failure)}`],
+    help: `mend the import that fails there${OR}${cure}`,
+  };
+}
+
+/** A library's name that exists only under some condition. Its other dead ends are not the user's to change. */
+export function explainConditionalBinding(inquiry: Inquiry, file: string | null, name: string): Advice | undefined {
+  const parsed = inquiry.parse(file);
+  const isConditional = (binding: Binding): boolean =>
+    binding.within.length > 0 &&
+    !binding.within.some(opensScope) &&
+    ![MAIN_GUARD, TYPING_GUARD].some((guard) => parsed && guardOf(parsed, binding, guard));
+  const binding = parsed && globalBindingsOf(parsed, name).find(isConditional);
+  return binding && file !== null ? describe(inquiry, file, parsed, name, binding) : undefined;
 }
