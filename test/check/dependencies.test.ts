@@ -70,3 +70,39 @@ test("a module that a build writes may be absent from a checkout", async () => {
   });
   expect(found).toEqual([]);
 });
+
+test.each([
+  ["a submodule", "werkzeug", "werkzeug.local"],
+  ["a part of a namespace", "google-cloud-storage", "google.cloud.storage.blob"],
+  ["what an extra is named after", "celery[redis]", "redis"],
+  ["what a plug-in is named after", "pytest-factoryboy", "factory"],
+])("a requirement accounts for %s", async (_, requirement, module) => {
+  const { found } = await check({ "requirements.txt": `${requirement}\n`, "a.py": `import ${module}\n` });
+  expect(found).toEqual(["info dependency-not-installed requirements.txt:1"]);
+});
+
+test.each([
+  ['python_version < "3"', false],
+  ["python_version >= '3.1' and sys_platform == 'plan9'", false],
+  ['python_version < "3" or os_name != "java"', true],
+  ['python_full_version >= "3.1.2"', true],
+  ['platform_machine == "vax"', true],
+])("one with the marker %s is missed: %s", async (marker, isMissed) => {
+  const { found } = await check({ "requirements.txt": `lib; ${marker}\n`, "a.py": "def f():\n    import lib\n" });
+  expect(found).toEqual(isMissed ? ["info dependency-not-installed requirements.txt:1"] : []);
+});
+
+test("a common library behind one that is absent may come with it", async () => {
+  const files = { "requirements.txt": "lib\n", "a.py": "import lib\nimport six\n" };
+  expect((await check(files)).found).toContain("warning module-not-found a.py:2");
+  expect((await check({ ...files, "a.py": "import six\n" })).found).toEqual(["error module-not-found a.py:1"]);
+});
+
+test("an error says so where the interpreter is too old for the project", async () => {
+  const notesFor = async (bound: string) =>
+    (
+      await check({ "pyproject.toml": `${PACKAGE}requires-python = "${bound}"\n`, "a.py": "from os import nope\n" })
+    ).diagnostics[0]!.notes.join();
+  expect(await notesFor(">=3.99")).toContain("the project requires Python >=3.99");
+  expect(await notesFor(">=3.1")).not.toContain("requires Python");
+});

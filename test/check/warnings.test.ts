@@ -84,3 +84,13 @@ describe("ignore comments", () => {
     expect(diagnostics[0]!.notes.join()).toContain('did you mean "circular-import"?');
   });
 });
+
+test("a broken import that the program may not get to is a warning under its own rule", async () => {
+  const { found } = await check({ "a.py": 'import os\nkey = os.environ["SHOP_KEY"]\nimport gone\n' });
+  expect(found).toEqual(["warning module-not-found a.py:3"]);
+});
+
+test("an import that only running could decide is a note", async () => {
+  const { found } = await check({ "a.py": "import random, sys\nsys.path.append(str(random.random()))\nimport gone\n" });
+  expect(found).toEqual(["info import-unknown a.py:3"]);
+});

@@ -23,6 +23,11 @@ export class Collector {
   }
 
   collect(): string[] {
+    return this.visits().filter((path) => this.world.fs.kind(path) !== "folder");
+  }
+
+  /** The test files, each after the folders that lead to it. A folder is entered even if it holds no test. */
+  visits(): string[] {
     const { fs } = this.world;
     const visited = new Set<string>();
     const walk = (path: string): string[] => {
@@ -30,9 +35,8 @@ export class Collector {
       if (visited.has(fs.realPath(path))) return [];
       visited.add(fs.realPath(path));
       const isWanted = (entry: string): boolean => fs.kind(entry) === "folder" || this.isTestFile(entry);
-      return this.entriesOf(path)
-        .filter((entry) => isWanted(entry) && !this.isIgnored(entry))
-        .flatMap(walk);
+      const entries = this.entriesOf(path).filter((entry) => isWanted(entry) && !this.isIgnored(entry));
+      return [path, ...entries.flatMap(walk)];
     };
     return [...new Set(this.anchors.flatMap(walk))];
   }

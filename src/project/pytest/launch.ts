@@ -20,7 +20,10 @@ export function pytestLaunch(world: World, launch: Launch): Launch {
     .split(fs.paths.delimiter)
     .map((root) => fs.paths.resolve(launch.cwd, root));
   const plan = new CollectionPlan(collector, roots).start(collector.anchors);
-  for (const file of collector.collect()) plan.collect(file);
+  for (const path of collector.visits()) {
+    if (fs.kind(path) === "folder") plan.loadConftests(path);
+    else plan.collect(path);
+  }
   return {
     ...launch,
     args: [],

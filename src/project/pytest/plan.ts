@@ -49,7 +49,7 @@ export class CollectionPlan {
     return this;
   }
 
-  private loadConftests(folder: string): void {
+  loadConftests(folder: string): void {
     for (const file of this.collector.conftestsOf(folder)) {
       if (this.conftests.has(file)) continue;
       this.conftests.add(file);
@@ -72,10 +72,17 @@ export class CollectionPlan {
     const module = this.nameOf(file);
     if (this.collector.settings.importMode === "importlib") return this.loadByPath(module, file);
     this.addRootOf(module, file);
-    const earlier = this.fileByName.get(module.name) ?? file;
-    this.fileByName.set(module.name, earlier);
-    const clashes = earlier !== file && !file.endsWith("__init__.py");
-    this.steps.push(clashes ? mismatch(module.name, earlier, file) : { kind: "import", name: module.name });
+    const found = this.fileByName.get(module.name) ?? this.rivalAhead(module) ?? file;
+    this.fileByName.set(module.name, found);
+    this.steps.push({ kind: "import", name: module.name });
+    if (found !== file && !file.endsWith("__init__.py")) this.steps.push(mismatch(module.name, found, file));
+  }
+
+  /** In `append` mode a file's own folder comes last on sys.path. */
+  private rivalAhead({ name, isInPackage }: ModuleName): string | undefined {
+    const { world, settings } = this.collector;
+    if (settings.importMode !== "append" || isInPackage) return undefined;
+    return world.finder.findSpec(name, this.searchPath)?.file ?? undefined;
   }
 
   private loadByPath(module: ModuleName, file: string): void {
@@ -101,7 +108,8 @@ export class CollectionPlan {
   }
 
   private addPath(path: string, at: "front" | "back", origin: string): void {
-    if (!this.searchPath.includes(path)) this.searchPath.push(path);
+    if (at === "front") this.searchPath.unshift(path);
+    else this.searchPath.push(path);
     this.steps.push({ kind: "add-path", path, at, origin });
   }
 
@@ -111,7 +119,7 @@ export class CollectionPlan {
 }
 
 function mismatch(name: string, earlier: string, file: string): PlanStep {
-  if (name.endsWith(".conftest")) {
+  if (/(^|\.)conftest$/.test(name)) {
     return {
       kind: "fail",
       type: "ImportPathMismatchError",

@@ -5,8 +5,9 @@ import type { Invocation } from "../../project/launches/launcher.js";
 import { Project } from "../../project/project.js";
 import type { Launch } from "../../simulator/launch.js";
 import { survey } from "../../simulator/survey.js";
-import type { World } from "../../simulator/world.js";
+import type { Assumption, World } from "../../simulator/world.js";
 import type { Diagnostic } from "../diagnostic.js";
+import { topName } from "../evidence/names.js";
 import type { DiagnoseOptions } from "../inquiry.js";
 import { absentDependencies } from "./absent-dependencies.js";
 import { reportBrokenExports } from "./broken-exports.js";
@@ -66,9 +67,8 @@ export function checkProject(given: World, request: CheckRequest): CheckResult {
 
 /** A module that is nowhere, even one that the user has silenced, must not hide what comes after it. */
 function lookPastMissingModules(errors: Errors, first: readonly Trial[], base: World, request: CheckRequest): Trial[] {
-  const world = base.assuming(
-    (name, site) => errors.missing.has(name.split(".")[0] ?? name) || (base.isAssumedInstalled?.(name, site) ?? false),
-  );
+  const isAssumed: Assumption = (name, site) =>
+    errors.missing.has(topName(name)) || (base.isAssumedInstalled?.(name, site) ?? false);
   const isBlocked = ({ run }: Trial): boolean => {
     const failure = failureOf(run);
     return failure !== undefined && errors.missing.has(missingTopName(failure) ?? "");
@@ -76,6 +76,8 @@ function lookPastMissingModules(errors: Errors, first: readonly Trial[], base: W
   const all: Trial[] = [];
   let blocked = first.filter(isBlocked);
   for (let round = 0; round < MOST_ROUNDS && blocked.length > 0; round++) {
+    // A world remembers its failures, so each round needs a new one.
+    const world = base.assuming(isAssumed);
     const trials = attempt(blocked, surveyorIn(world, request));
     errors.report(trials, world);
     all.push(...trials);
