@@ -14,6 +14,8 @@ export interface WorldOptions {
   readonly interpreter: Interpreter;
   readonly projectRoot: string;
   readonly isAssumedInstalled?: Assumption | undefined;
+  /** The environment may not be the project's own, so the project itself need not be installed in it. */
+  readonly mayBeBare?: boolean;
 }
 
 /** All that replays have in common: the files, the interpreter, and what has been read so far. */
@@ -22,6 +24,7 @@ export class World {
   readonly interpreter: Interpreter;
   readonly projectRoot: string;
   readonly isAssumedInstalled: Assumption | undefined;
+  readonly mayBeBare: boolean;
   readonly finder: PathFinder;
   readonly failedRuns = new FailedRuns();
   private readonly owners = new Map<string, Owner>();
@@ -34,17 +37,21 @@ export class World {
     this.interpreter = options.interpreter;
     this.projectRoot = options.projectRoot;
     this.isAssumedInstalled = options.isAssumedInstalled;
+    this.mayBeBare = options.mayBeBare ?? false;
     this.finder = new PathFinder(options.fs, options.interpreter);
   }
 
   withFileSystem(fs: FileSystem): World {
-    const { interpreter, projectRoot, isAssumedInstalled } = this;
-    return new World({ fs, interpreter, projectRoot, isAssumedInstalled }, new Sources(fs, interpreter, this.sources));
+    const { interpreter, projectRoot, isAssumedInstalled, mayBeBare } = this;
+    return new World(
+      { fs, interpreter, projectRoot, isAssumedInstalled, mayBeBare },
+      new Sources(fs, interpreter, this.sources),
+    );
   }
 
   assuming(isAssumedInstalled: Assumption | undefined): World {
     const { fs, interpreter, projectRoot } = this;
-    return new World({ fs, interpreter, projectRoot, isAssumedInstalled }, this.sources);
+    return new World({ fs, interpreter, projectRoot, isAssumedInstalled, mayBeBare: true }, this.sources);
   }
 
   /** Takes a file or a folder. */

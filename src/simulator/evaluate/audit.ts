@@ -120,12 +120,14 @@ function hasStarImport(raw: string): boolean {
   return /\bimport\s*\*/.test(raw);
 }
 
-/** The stdlib makes names dynamically only from words that stand in the module, or in one that it has bound. */
+/** The stdlib makes names dynamically only from strings and definitions in the module, or in one that it has bound. */
 function isMentionedNear(module: ModuleValue, name: string): boolean {
-  const word = new RegExp(`\\b${escapePattern(name)}\\b`);
+  const escaped = escapePattern(name);
+  const word = new RegExp(`["']${escaped}["']|\\b(?:def|class) ${escaped}\\b|\\b${escaped} *=[^=]`);
   const near = [module, ...module.imports];
-  return near.some(({ parsed, namespace }) =>
-    parsed === null ? namespace.isOpen || namespace.entries.has(name) : word.test(parsed.source.raw),
+  return near.some(
+    ({ parsed, namespace }) =>
+      namespace.entries.has(name) || (parsed === null ? namespace.isOpen : word.test(parsed.source.raw)),
   );
 }
 

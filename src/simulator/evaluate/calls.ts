@@ -270,7 +270,7 @@ function instantiate(m: Machine, type: ClassValue, args: Arguments): Value {
   const isException = type.mro.includes(m.types.get("BaseException"));
   const isOwnCode = (member: Value | undefined): boolean =>
     member !== undefined && !(is(member, "function") && member.definedIn.module.owner === "stdlib");
-  const isStdlib = type.module === null || type.module.owner === "stdlib";
+  const isStdlib = type.module === null || (type.module.owner === "stdlib" && !type.module.isMisled);
   const { metaclass } = type;
   const isMadeOtherwise =
     isOwnCode(findMember(type, "__new__")) ||

@@ -1,4 +1,13 @@
-import type { Attribute, Compare, CompareOperator, Dict, Expression, FString, Slice, Subscript } from "../../syntax/ast.js";
+import type {
+  Attribute,
+  Compare,
+  CompareOperator,
+  Dict,
+  Expression,
+  FString,
+  Slice,
+  Subscript,
+} from "../../syntax/ast.js";
 import { noteSubmoduleUse } from "../imports/binding.js";
 import { missingModuleAttribute } from "../imports/module-attributes.js";
 import { LIMITS } from "../limits.js";

@@ -15,7 +15,7 @@ export function stepsToFollow(m: Machine, fn: FunctionValue): number | null {
   const left = activity.callDepth === 0 ? Infinity : activity.deadline - steps;
   if (left < -LIMITS.importantCallSteps) return null;
 
-  if (module.owner === "stdlib") {
+  if (module.owner === "stdlib" && !module.isMisled) {
     const isOwnHelper =
       module === activity.module &&
       fn.definedIn.kind === "module" &&

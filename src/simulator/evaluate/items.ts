@@ -152,6 +152,8 @@ export function setEntry(m: Machine, table: Table, index: Value, value: Value | 
     rememberKey(table, key, index);
     if (table.isStale) escape(m, value);
     if (table.role !== "data") m.effects++;
+    if (table === m.sysModules && value !== undefined && m.frame.module.owner === "project")
+      m.survey?.register(key, value);
     m.heap.set(table, key, value);
     return;
   }

@@ -8,6 +8,7 @@ import { keyOf } from "../values/keys.js";
 import { is, isOpaque, isPrimitive, List, Maybe, SOMETHING, type Table, type Value } from "../values/values.js";
 import { findMember, isOpenClass } from "./attributes.js";
 import { escape } from "./escape.js";
+import { noteFatal, raiseIfCaught } from "./handlers.js";
 
 export type Truth = boolean | undefined;
 
@@ -146,6 +147,10 @@ export function hasKey(m: Machine, table: Table, item: Value): Truth {
 export function binary(m: Machine, op: BinaryOperator, left: Value, right: Value): Value {
   const result = knownBinary(m, op, left, right);
   if (result !== undefined) return result;
+  if (right === 0 && typeof left === "number" && ["/", "//", "%"].includes(op)) {
+    raiseIfCaught(m, "ZeroDivisionError");
+    noteFatal(m, "ZeroDivisionError");
+  }
   m.mayRaise("anybody");
   if (is(left, "instance")) escape(m, left);
   if (is(right, "instance")) escape(m, right);

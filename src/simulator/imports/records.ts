@@ -10,6 +10,13 @@ import { SearchPath } from "./search-path.js";
 /** The running code imports `target`, which may be loaded already. */
 export function noteImport(m: Machine, target: ModuleValue): void {
   m.frame.module.imports.add(target);
+  if (
+    target.owner === "project" &&
+    m.frame.kind !== "launcher" &&
+    m.frame.module.owner === "stdlib" &&
+    target.name !== "__main__"
+  )
+    m.frame.module.isMisled = true;
   const importer = m.activity.module;
   importer?.timeline.push({
     kind: "import",

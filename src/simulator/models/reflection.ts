@@ -45,6 +45,8 @@ export function typeOf(m: Machine, value: Value): ClassValue | undefined {
     case "module":
     case "function":
       return m.types.get(value.tag);
+    case "descriptor":
+      return m.types.get(value.flavour === "property" ? "property" : `${value.flavour}method`);
     case "table":
       return value === m.environ ? undefined : m.types.get("dict");
     case "list":

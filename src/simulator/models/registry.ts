@@ -10,11 +10,13 @@ import { TEXT_FILE } from "./files.js";
 import { IMPORTLIB, IMPORTLIB_UTIL } from "./importlib.js";
 import { installedLibraryModels, smallStdlibModels } from "./libraries.js";
 import { BOOTSTRAP, BOOTSTRAP_EXTERNAL, IMPORTLIB_MACHINERY, machineryTypeModels } from "./machinery.js";
+import { IMPORTLIB_METADATA } from "./metadata.js";
 import { entryFor, fieldOf, type ModuleModel, pathText, type TypeModel } from "./model.js";
 import { OS_PATH, osModel } from "./os.js";
 import { PKG_RESOURCES, PKGUTIL, RUNPY } from "./packages.js";
 import { PATHLIB } from "./pathlib.js";
 import { SYS } from "./sys.js";
+import { UNITTEST_MAIN } from "./unittest.js";
 
 let types: Readonly<Record<string, TypeModel>> | undefined;
 let stdlib: Readonly<Record<string, ModuleModel>> | undefined;
@@ -36,6 +38,8 @@ function stdlibModels(): Readonly<Record<string, ModuleModel>> {
     builtins: builtinsModel(),
     __builtin__: builtinsModel(),
     sys: SYS,
+    "unittest.main": UNITTEST_MAIN,
+    "importlib.metadata": IMPORTLIB_METADATA,
     argparse: ARGPARSE,
     os: osModel(),
     pathlib: PATHLIB,

@@ -9,11 +9,23 @@ import { evict } from "./eviction.js";
 export class Sharing {
   /** The modules that the running launch has loaded, or has found to be the ones that it would load. */
   private current = new Set<ModuleValue>();
+  /** What sys.modules held where the running launch has written to it by hand. */
+  private readonly replaced = new Map<string, Slot | undefined>();
 
   constructor(private readonly m: Machine) {}
 
   beginLaunch(): void {
     this.current = new Set();
+    for (const [name, slot] of this.replaced) this.m.heap.set(this.m.sysModules, name, slot);
+    this.replaced.clear();
+  }
+
+  /** The project's code is about to set an entry of sys.modules, such as a mock, which only its importers are to see. */
+  register(name: string, slot: Slot): void {
+    const { loading, sysModules } = this.m;
+    if (loading.some((module) => module.name === name)) return;
+    if (!this.replaced.has(name)) this.replaced.set(name, sysModules.entries.get(name));
+    for (const module of loading) (module.registrations ??= new Map()).set(name, slot);
   }
 
   /** Whether this launch would get the same module. If not, it is evicted. `file` is given where a tool names one. */
@@ -32,9 +44,13 @@ export class Sharing {
     return m.sysModules.entries.has(name);
   }
 
-  /** Does again what the module's body did to sys.path. */
-  reuse({ pathEdits }: ModuleValue): void {
+  /** Does again what the module's body did to sys.path and sys.modules. */
+  reuse({ pathEdits, registrations }: ModuleValue): void {
     const { m } = this;
+    for (const [name, slot] of registrations ?? []) {
+      this.register(name, slot);
+      if (!m.sysModules.entries.has(name)) m.sysModules.entries.set(name, slot);
+    }
     for (const written of pathEdits) {
       for (const importer of m.loading) importer.pathEdits.add(written);
       if (!isOnSysPath(m, absoluteEntry(m, written))) addToSysPath(m, written, "front", { kind: "code", site: null });

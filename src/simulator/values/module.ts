@@ -2,7 +2,7 @@ import type { ModuleSpec } from "../../finders/spec.js";
 import type { ParsedModule } from "../../syntax/ast.js";
 import type { SearchPath } from "../imports/search-path.js";
 import type { Doubt, Failure, ImportSite, ModuleRecord, Owner } from "../run.js";
-import { type FunctionValue, type ClassValue, Table } from "./values.js";
+import { type FunctionValue, type ClassValue, type Slot, Table } from "./values.js";
 
 /** One import that a module's code made, with how far its body had got by then. */
 export interface ImportStep {
@@ -58,6 +58,10 @@ export class ModuleValue implements ModuleRecord {
   readonly lazyImports = new Set<number>();
   /** What was put on sys.path while its body ran. */
   readonly pathEdits = new Set<string>();
+  /** What the project's code put into sys.modules by hand while its body ran. Only a survey keeps this. */
+  registrations: Map<string, Slot> | null = null;
+  /** For a module of the stdlib: it got one of the project's files in place of what it meant to import. */
+  isMisled = false;
   /** For one that failed: how many modules had begun to load by then. */
   loadedUntil = 0;
 
