@@ -9,7 +9,8 @@ import { compareWithGrimp } from "./edges.js";
 import { compareWithCPython } from "./modules.js";
 
 const PYTHON = "3.11";
-const MODULES = ["django", "scipy", "pandas", "requests", "os", "xml"];
+const MODULES =
+  "django scipy pandas requests os xml django.db.models scipy.stats matplotlib.pyplot sqlalchemy.orm".split(" ");
 
 const program: Command = new Command("npm run graph:accuracy --")
   .argument("[modules...]", "what to inspect", MODULES)

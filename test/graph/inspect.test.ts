@@ -129,6 +129,11 @@ describe("inspect", () => {
     expect(stdout).toContain("error[module-not-found]");
   });
 
+  it("says that it has no files for a module that is only assumed to be installed", () => {
+    const { output } = project({ "pyproject.toml": '[tool.pyimport]\nassume-installed = ["cuda"]\n' });
+    expect(output("inspect", "cuda")).toContain("No file of cuda was found");
+  });
+
   it.each([
     ["kit/core.py", "kit.core"],
     ["import kit", "kit"],

@@ -15,17 +15,21 @@ const MOST = { shares: 12, heaviest: 5, starNames: 30 };
 const FEWEST_TO_RANK = 15;
 
 export function renderInspectText(report: InspectReport, style: Style): string {
-  const { outcome } = report.inspection.run;
+  const { name } = report.inspection;
+  const { outcome, modules } = report.inspection.run;
   if (report.lines) return report.lines.map(renderImportLine).join("");
+  const isFound = modules.has(name) && modules.get(name)?.kind !== "assumed";
   const body =
     outcome.status === "error"
       ? renderFailure(report, style, describeException(outcome.failure))
-      : [
-          renderWeight(report, style),
-          renderHeaviest(report, style),
-          renderStar(report, style),
-          ...renderSubmodules(report, style),
-        ];
+      : !isFound
+        ? [[escapeForTerminal(`No file of ${name} was found, so there is nothing to inspect.`)]]
+        : [
+            renderWeight(report, style),
+            renderHeaviest(report, style),
+            renderStar(report, style),
+            ...renderSubmodules(report, style),
+          ];
   const doubt =
     outcome.status === "unknown"
       ? [`${style.yellow.bold("unknown")}: the outcome depends on ${escapeForTerminal(outcome.doubt.what)}`]
