@@ -1,6 +1,6 @@
 /** What to install, going by the project's declarations, the installed metadata and the names that we know. */
 import type { Distribution } from "../../host/distributions.js";
-import { installCommand, pipCommand } from "../evidence/commands.js";
+import { installCommand, pipCommand, toolEnvironmentNotes } from "../evidence/commands.js";
 import {
   declarationOfModule,
   distributionAt,
@@ -67,7 +67,10 @@ export function notInstalled(inquiry: Inquiry, miss: Miss): Hint | undefined {
   const isNamesake = distribution.toLowerCase().replaceAll("_", "-") === name.toLowerCase().replaceAll("_", "-");
   return {
     message: `\`${name}\` is not installed for this interpreter`,
-    notes: notes.length > 0 || isNamesake ? notes : [`it comes from the distribution ${distribution}`],
+    notes: [
+      ...(notes.length > 0 || isNamesake ? notes : [`it comes from the distribution ${distribution}`]),
+      ...toolEnvironmentNotes(inquiry),
+    ],
     help: `install it: ${installCommand(inquiry, distribution)}`,
     remedies: [{ kind: "install", distribution }],
   };

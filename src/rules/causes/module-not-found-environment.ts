@@ -1,7 +1,15 @@
 /** The module is installed, or once was, but not where this launch looks. */
 import { Distributions } from "../../host/distributions.js";
 import type { Environment, EnvironmentKind } from "../../host/environments.js";
-import { installCommand, launchCommand, launchWithoutFlags, pipCommand, sameLaunch } from "../evidence/commands.js";
+import { normalizeDistribution } from "../../project/distributions.js";
+import {
+  installCommand,
+  launchCommand,
+  launchWithoutFlags,
+  pipCommand,
+  sameLaunch,
+  toolEnvironmentNotes,
+} from "../evidence/commands.js";
 import { isBareFolder, locationOf, meets, type Provider, providersOn, showProvider } from "../evidence/providers.js";
 import { partsBelow, topName } from "../evidence/names.js";
 import { either } from "../evidence/renames.js";
@@ -84,7 +92,11 @@ interface Sighting {
 /** The commonest cause of all: pip put the package into one Python, and another runs the program. */
 export function inOtherEnvironment(inquiry: Inquiry, miss: Miss): Hint | undefined {
   if (miss.parent && miss.parent.kind !== "namespace") return undefined;
-  const [best, ...rest] = otherEnvironments(inquiry).flatMap((environment) => sight(inquiry, miss, environment) ?? []);
+  const rank = ({ environment }: Sighting): number =>
+    Number(environment.kind !== "project" && !isNamedAfterProject(inquiry, environment));
+  const [best, ...rest] = otherEnvironments(inquiry)
+    .flatMap((environment) => sight(inquiry, miss, environment) ?? [])
+    .sort((a, b) => rank(a) - rank(b));
   if (!best) return undefined;
   const { environment, location } = best;
   const { executable, kind } = environment;
@@ -103,7 +115,7 @@ export function inOtherEnvironment(inquiry: Inquiry, miss: Miss): Hint | undefin
           remedies: [{ kind: "use-interpreter", executable }],
         };
   const isMeant =
-    (kind === "project" || kind === "activated") &&
+    (kind === "project" || kind === "activated" || isNamedAfterProject(inquiry, environment)) &&
     !isInside(inquiry.paths, interpreter.prefix, inquiry.world.projectRoot);
   const others = rest.map((other) => describeEnvironment(inquiry, other.environment));
   return {
@@ -114,7 +126,26 @@ export function inOtherEnvironment(inquiry: Inquiry, miss: Miss): Hint | undefin
       WHY_ELSEWHERE[kind] ?? "each interpreter has its own site-packages, and a bare `pip` may belong to any of them",
       ...(others.length > 0 ? [`it is also installed for ${listed(others, 3)}`] : []),
       ...(supply?.notes ?? []),
+      ...toolEnvironmentNotes(inquiry),
     ],
+  };
+}
+
+/** The project is installed already, in an environment that this launch does not use. */
+export function installedElsewhere(inquiry: Inquiry, sourceRoot: string): Advice | undefined {
+  const leadsThere = (folder: string): boolean =>
+    pthFolders(inquiry, folder).some((path) => inquiry.paths.resolve(path) === sourceRoot);
+  const executable = otherEnvironments(inquiry).find(
+    (other) => other.executable && other.siteFolders.some(leadsThere),
+  )?.executable;
+  if (!executable) return undefined;
+  return {
+    notes: [
+      `the project is installed, but for another interpreter: ${inquiry.show(executable)}`,
+      ...toolEnvironmentNotes(inquiry),
+    ],
+    help: `use that interpreter: ${launchCommand(inquiry, sameLaunch(inquiry), executable)}`,
+    remedies: [{ kind: "use-interpreter", executable }],
   };
 }
 
@@ -124,6 +155,14 @@ const WHY_ELSEWHERE: Partial<Record<EnvironmentKind, string>> = {
   pip: "the `pip` on your PATH belongs to that interpreter, so `pip install` puts packages there",
   user: "that is a user site (`pip install --user`), which other versions and virtual environments do not see",
 };
+
+/** Poetry, Pipenv and people all name an environment after its project. */
+function isNamedAfterProject({ paths, world }: Inquiry, { prefix }: Environment): boolean {
+  const [environment, project] = [prefix, world.projectRoot].map((folder) =>
+    normalizeDistribution(paths.basename(folder)),
+  );
+  return `${environment}-`.startsWith(`${project}-`);
+}
 
 function describeEnvironment(inquiry: Inquiry, { executable, version }: Environment): string {
   return executable === null

@@ -1,8 +1,7 @@
 /** Files that look like the missing module, and that Python cannot import. */
 import { readText } from "../../host/text.js";
-import type { ModuleRecord } from "../../simulator/run.js";
 import { installCommand, installProjectCommand, pipCommand, pythonCommand } from "../evidence/commands.js";
-import { declarationOfModule, distributionAt } from "../evidence/distributions.js";
+import { distributionAt } from "../evidence/distributions.js";
 import { pythonVersion } from "../evidence/libraries.js";
 import { joinName, lastName, parentName, topName } from "../evidence/names.js";
 import { holdsPython } from "../evidence/providers.js";
@@ -219,42 +218,4 @@ function onlyCached(inquiry: Inquiry, name: string, searchPath: readonly string[
     };
   }
   return undefined;
-}
-
-/** Any folder imports, as a namespace package, and so passes for a library of its name that is not installed. */
-export function folderForLibrary(inquiry: Inquiry, module: ModuleRecord, requested: string): Hint | undefined {
-  const { name, kind, searchPath } = module;
-  if (kind !== "namespace") return undefined;
-  const folder = searchPath?.[0] ?? name;
-  const isOwn = inquiry.isOwn({ file: folder });
-  const isEmpty = !holdsPython(inquiry, module);
-  const distribution = name.includes(".")
-    ? undefined
-    : (declarationOfModule(inquiry, requested)?.distribution ?? knownDistribution(requested));
-  if (!isEmpty && !(isOwn && distribution)) return undefined;
-  const shown = inquiry.show(folder);
-  const install = `install the library: ${installCommand(inquiry, distribution ?? topName(name))}`;
-  return {
-    rule: "module-not-found",
-    message: isEmpty
-      ? `\`${name}\` is just the folder ${shown}, which holds no Python code`
-      : `the library \`${name}\` is not installed, so Python takes your folder ${shown} for it`,
-    notes: ["Python imports any folder as a namespace package, so importing that name succeeds"],
-    help: !isOwn
-      ? `delete the leftover folder ${shown}, and if the program needs it, ${install}`
-      : distribution
-        ? install
-        : fillFolder(inquiry, folder),
-    remedies: distribution ? [{ kind: "install", distribution }] : [],
-  };
-}
-
-function fillFolder(inquiry: Inquiry, folder: string): string {
-  const { world, paths } = inquiry;
-  const submodules = readText(world.fs, paths.join(world.projectRoot, ".gitmodules"))?.matchAll(
-    /^\s*path\s*=\s*(.+)/gm,
-  );
-  return [...(submodules ?? [])].some(([, path = ""]) => paths.resolve(world.projectRoot, path.trim()) === folder)
-    ? "it is a git submodule; fetch it: git submodule update --init --recursive"
-    : `put the package's code into ${inquiry.show(folder)}`;
 }

@@ -1,6 +1,6 @@
 import type { Failure, Lookup, Site } from "../../simulator/run.js";
 import type { RuleName } from "../catalogue.js";
-import { pipCommand } from "../evidence/commands.js";
+import { installCommand } from "../evidence/commands.js";
 import { describeLibrary, isInstalled, versionMismatchHelp } from "../evidence/libraries.js";
 import { lastName, parentName } from "../evidence/names.js";
 import type { Advice, Finding } from "../finding.js";
@@ -15,7 +15,8 @@ import {
   lostWithItsEntry,
   withoutSite,
 } from "./module-not-found-environment.js";
-import { dotsInFileName, folderForLibrary, lookalikeFile } from "./module-not-found-files.js";
+import { dotsInFileName, lookalikeFile } from "./module-not-found-files.js";
+import { folderForLibrary } from "./module-not-found-folder.js";
 import {
   memberOfPackage,
   movedInLibrary,
@@ -136,7 +137,7 @@ function absentEverywhere(inquiry: Inquiry, { name, site }: Miss): Hint {
   const notes = [`it is not built in, not installed for this interpreter, and nowhere in the project`];
   if (site && isInstalled(inquiry, site.module)) notes.push(`${describeLibrary(inquiry, site.module)} needs it`);
   notes.push(...deadPthNotes(inquiry, name));
-  const install = pipCommand(inquiry, ["install", name]);
+  const install = installCommand(inquiry, name);
   const help = `if it is a library, check its name on PyPI, which may differ, and install it: ${install}`;
   const absent = absentEntries(inquiry);
   if (absent.length === 0) return { notes, help };

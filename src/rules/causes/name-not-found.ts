@@ -12,7 +12,8 @@ import type { Inquiry } from "../inquiry.js";
 import { knownDistribution } from "../knowledge/well-known.js";
 import { closestSpelling } from "../spelling.js";
 import { listed } from "../wording.js";
-import { folderForLibrary, lookalikeFile } from "./module-not-found-files.js";
+import { lookalikeFile } from "./module-not-found-files.js";
+import { folderForLibrary } from "./module-not-found-folder.js";
 import type { Hint } from "./module-not-found.js";
 import {
   boundTwice,

@@ -1,24 +1,8 @@
 import type { Failure, Site } from "../../simulator/run.js";
 import type { Clash } from "../evidence/clashes.js";
-import {
-  installableFolder,
-  installProjectCommand,
-  launchAsModule,
-  launchCommand,
-  launchWithoutFlags,
-  launchWithPath,
-  sameLaunch,
-} from "../evidence/commands.js";
+import { installableFolder, launchCommand, launchWithoutFlags } from "../evidence/commands.js";
 import { isInstalled } from "../evidence/libraries.js";
-import { partsBelow, topName } from "../evidence/names.js";
-import {
-  dottedName,
-  importableName,
-  isAtTop,
-  isPackageFolder,
-  providersOffPath,
-  rootAbove,
-} from "../evidence/project-index.js";
+import { isAtTop, isPackageFolder, providersOffPath } from "../evidence/project-index.js";
 import {
   homeOf,
   isBareFolder,
@@ -29,23 +13,15 @@ import {
   providersOn,
   showProvider,
 } from "../evidence/providers.js";
-import { advisePytestPath } from "../evidence/pytest.js";
-import { either } from "../evidence/renames.js";
-import {
-  adviseRewrite,
-  keepsBinding,
-  needAt,
-  redirectImport,
-  statementAt,
-  writtenName,
-} from "../evidence/statements.js";
+import { needAt, statementAt } from "../evidence/statements.js";
 import { type Advice, type Finding, withNotes } from "../finding.js";
 import { type Inquiry, isInside } from "../inquiry.js";
 import { knownDistribution } from "../knowledge/well-known.js";
 import { hasNamesake, wasMeant } from "./implicit-relative-import.js";
 import { supplierOf } from "./module-not-found-distribution.js";
-import { deadPthNotes } from "./module-not-found-environment.js";
+import { deadPthNotes, installedElsewhere } from "./module-not-found-environment.js";
 import { mendPathEdit, mistakenEntryNotes } from "./not-on-path-edits.js";
+import { reach } from "./not-on-path-cures.js";
 
 /** A module of the user's that an import could not reach. */
 export interface Stray {
@@ -164,7 +140,11 @@ function withheldEntries({ run, paths, world }: Inquiry): WithheldEntry[] {
 
 function describe(inquiry: Inquiry, stray: Stray): Finding {
   const { provider, root } = stray;
-  const advice = undoIsolation(inquiry, stray) ?? mendPathEdit(inquiry, stray) ?? reach(inquiry, stray);
+  const advice =
+    undoIsolation(inquiry, stray) ??
+    mendPathEdit(inquiry, stray) ??
+    installedElsewhere(inquiry, root) ??
+    reach(inquiry, stray);
   const isHere = homeOf(inquiry, provider) === inquiry.options.cwd;
   const whereabouts = isHere ? "is the working folder itself" : `exists at ${showProvider(inquiry, provider)}`;
   return {
@@ -190,75 +170,4 @@ function undoIsolation(inquiry: Inquiry, { root }: Stray): Advice | undefined {
     help: `run it without ${reason}: ${launchCommand(inquiry, launch)}`,
     remedies: [launch],
   };
-}
-
-function reach(inquiry: Inquiry, stray: Stray): Advice {
-  const { provider, root, site } = stray;
-  const fullName = importableName(inquiry, homeOf(inquiry, provider) ?? "");
-  const rewrite = fullName && keepsBinding(site) ? redirectImport(site, provider.name, fullName) : undefined;
-  const byFullName = fullName && rewrite ? adviseRewrite(inquiry, "absolute-import", rewrite, "") : undefined;
-  const relaunch = adviseLaunch(inquiry, stray);
-  const shorter = withoutFirstPart(inquiry, stray);
-  // Modules that are loaded by their short names already would be lost, or loaded twice, under another launch.
-  if (shorter && inquiry.run.loaded.some(({ spec }) => spec?.entry === homeOf(inquiry, provider))) return shorter;
-  if (shorter)
-    return isInside(inquiry.paths, root, inquiry.world.projectRoot)
-      ? either(relaunch, shorter)
-      : either(shorter, relaunch);
-  if (!isPackageFolder(inquiry, root)) {
-    return byFullName && inquiry.paths.basename(root) !== "src" ? either(relaunch, byFullName) : relaunch;
-  }
-  const notes = [
-    `${inquiry.show(root)} is a package, so the module's full name is \`${fullName ?? fullNameInPackage(inquiry, stray)}\``,
-  ];
-  // A library that was copied into a package imports itself by its top-level name all over.
-  const isVendored = site !== null && isInside(inquiry.paths, site.file, homeOf(inquiry, provider) ?? "");
-  if (!byFullName) return { ...relaunch, notes };
-  return { ...(isVendored ? either(relaunch, byFullName) : byFullName), notes };
-}
-
-/** `from src.config import …` in a script whose own folder is src/. */
-export function withoutFirstPart(inquiry: Inquiry, { provider, site }: Omit<Stray, "root">): Advice | undefined {
-  const [next] = partsBelow(writtenName(site) ?? "", provider.name);
-  const isLoose = isBareFolder(provider) && inquiry.sysPath.includes(homeOf(inquiry, provider) ?? "");
-  const rewrite =
-    next && isLoose && keepsBinding(site) ? redirectImport(site, `${provider.name}.${next}`, next) : undefined;
-  return rewrite && adviseRewrite(inquiry, "absolute-import", rewrite, "");
-}
-
-function fullNameInPackage(inquiry: Inquiry, { provider, root }: Stray): string {
-  return dottedName(inquiry, homeOf(inquiry, provider) ?? "", rootAbove(inquiry, root)) ?? provider.name;
-}
-
-function describeFirstEntry(inquiry: Inquiry, root: string): string[] {
-  const { target, cwd } = inquiry.run.launch;
-  const [first] = inquiry.run.sysPath;
-  if (target.kind !== "script" || first?.origin.kind !== "script-folder") return [];
-  const shown = inquiry.show(first.path);
-  if (root === inquiry.paths.dirname(inquiry.paths.resolve(cwd, target.path))) {
-    return [`${target.path} is a link, and it is the folder of its target (${shown}) that goes on sys.path`];
-  }
-  return first.path === cwd ? [] : [`a script's own folder (${shown}) goes on sys.path; the working folder does not`];
-}
-
-function adviseLaunch(inquiry: Inquiry, { root, provider }: Stray): Advice {
-  const { target } = inquiry.run.launch;
-  const namesIt = target.kind === "module" && topName(target.name) === provider.name;
-  const asModule = namesIt ? sameLaunch(inquiry, { folder: root }) : launchAsModule(inquiry, root);
-  const launch = asModule ?? launchWithPath(inquiry, root);
-  const how = !asModule ? "put it on the path" : namesIt ? "run it from there" : "run it as a module";
-  const command: Advice = {
-    notes: describeFirstEntry(inquiry, root),
-    help: `${how}: ${launchCommand(inquiry, launch)}`,
-    remedies: [launch],
-  };
-  const setting = advisePytestPath(inquiry, root);
-  const relaunch = setting ? either(setting, command) : command;
-  const folder = installableFolder(inquiry, root);
-  if (!folder) return relaunch;
-  const install: Advice = {
-    help: `install the project: ${installProjectCommand(inquiry, folder)}`,
-    remedies: [{ kind: "install-project", folder, sourceRoot: root }],
-  };
-  return folder === root ? either(relaunch, install) : either(install, relaunch);
 }

@@ -23,7 +23,7 @@ import {
 import { adviseRename, either } from "../evidence/renames.js";
 import type { Advice } from "../finding.js";
 import type { Inquiry } from "../inquiry.js";
-import { withoutFirstPart } from "./not-on-path.js";
+import { withoutFirstPart } from "./not-on-path-cures.js";
 
 export interface Situation {
   readonly clash: Clash;

@@ -86,11 +86,30 @@ function projectTool({ world }: Inquiry): "uv" | "poetry" | "pdm" | undefined {
   return Object.entries(LOCK_FILES).find(([file]) => world.fs.list(world.projectRoot)?.has(file))?.[1];
 }
 
+/** Such a tool installs into an environment of its own, which does nothing for a launch outside it. */
+export function toolEnvironmentNotes(inquiry: Inquiry): string[] {
+  const tool = projectTool(inquiry);
+  const { prefix, basePrefix, platform } = inquiry.world.interpreter;
+  if (!tool || prefix !== basePrefix) return [];
+  const command = shellCommand([tool, "run", "python", ...launchWords(inquiry.run.launch)], platform);
+  return [`this launch is outside the environment that ${tool} manages; to start inside it: ${command}`];
+}
+
+/** pip refuses to install into a Python that the operating system manages (PEP 668). */
+function installWithPip(inquiry: Inquiry, words: readonly string[]): string {
+  const { fs, interpreter } = inquiry.world;
+  const { prefix, basePrefix, stdlibPath } = interpreter;
+  const isManaged = prefix === basePrefix && stdlibPath.some((folder) => fs.list(folder)?.has("EXTERNALLY-MANAGED"));
+  if (!isManaged) return pipCommand(inquiry, ["install", ...words]);
+  const install = shellCommand([".venv/bin/python", "-m", "pip", "install", ...words]);
+  return `${pythonCommand(inquiry, ["-m", "venv", ".venv"])} && ${install} && . .venv/bin/activate`;
+}
+
 export function installCommand(inquiry: Inquiry, distribution: string): string {
   const tool = projectTool(inquiry);
   const declared = declarationOf(inquiry, distribution);
-  if (declared?.file.endsWith(".txt")) return pipCommand(inquiry, ["install", "-r", inquiry.show(declared.file)]);
-  if (!tool) return pipCommand(inquiry, ["install", distribution]);
+  if (declared?.file.endsWith(".txt")) return installWithPip(inquiry, ["-r", inquiry.show(declared.file)]);
+  if (!tool) return installWithPip(inquiry, [distribution]);
   // The manifest may list it under an extra.
   if (declared)
     return { uv: "uv sync --all-extras", poetry: "poetry install --all-extras", pdm: "pdm install -G:all" }[tool];
@@ -100,7 +119,7 @@ export function installCommand(inquiry: Inquiry, distribution: string): string {
 export function installProjectCommand(inquiry: Inquiry, folder: string): string {
   const tool = folder === inquiry.world.projectRoot ? projectTool(inquiry) : undefined;
   if (tool) return tool === "uv" ? "uv sync" : `${tool} install`;
-  return pipCommand(inquiry, ["install", "-e", displayPath(folder, inquiry.options.cwd, inquiry.paths)]);
+  return installWithPip(inquiry, ["-e", displayPath(folder, inquiry.options.cwd, inquiry.paths)]);
 }
 
 /** The folder to install in order to put `sourceRoot` on sys.path. */

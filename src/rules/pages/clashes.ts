@@ -26,7 +26,7 @@ export const CLASH_PAGES = {
   },
   "shadows-package": {
     what: "You import an installed library, and get your own file or folder of the same name. A script that is named after the library it tries out imports itself.",
-    why: "The script's folder and `PYTHONPATH` come before site-packages on `sys.path`. Python takes the first match and never goes back for a second, so it does not merge your package with the installed one. It is a warning where the run works, as when a checkout hides an installed copy of itself.",
+    why: "The script's folder and `PYTHONPATH` come before site-packages on `sys.path`. Python takes the first match and never goes back for a second, so it does not merge your package with the installed one. It is a warning where the run works, as when a checkout hides an installed copy of itself, and only an `info` where the program has put that folder first on `sys.path` itself.",
     cure: "Rename your file or folder. If the installed package is an old copy of yours, uninstall that.",
     example: {
       files: {

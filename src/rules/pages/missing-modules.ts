@@ -21,6 +21,8 @@ export const MISSING_MODULE_PAGES = {
       "`-I`, `-P`, `-E` or `PYTHONSAFEPATH` keeps the folder off the path",
       "an edit of `sys.path` comes too late, counts from the working folder, or adds a `Path` object",
       "`PYTHONPATH` names the package itself, or a folder that does not exist",
+      "the project is installed, but in an environment that this launch does not use",
+      "the script is a link, so its target's folder is on the path",
     ],
     example: {
       files: { "scripts/report.py": lines("from shop import orders"), "shop/__init__.py": "", "shop/orders.py": "" },
@@ -41,6 +43,8 @@ export const MISSING_MODULE_PAGES = {
       "it belongs to another platform, or was left out of this build of Python",
       "it was built for another Python version or platform",
       "there is only a stub, a notebook, Cython source, or a file such as `my-tools.py`",
+      "the project declares it, or a library needs it as an extra",
+      "a folder of that name, with no package in it, answers in its place",
       "a `.pth` file points to a folder that has been moved or deleted",
     ],
     example: {
