@@ -123,7 +123,8 @@ function hasStarImport(raw: string): boolean {
 /** The stdlib makes names dynamically only from strings and definitions in the module, or in one that it has bound. */
 function isMentionedNear(module: ModuleValue, name: string): boolean {
   const escaped = escapePattern(name);
-  const word = new RegExp(`["']${escaped}["']|\\b(?:def|class) ${escaped}\\b|\\b${escaped} *=[^=]`);
+  // Constants also come from long strings that are split into words.
+  const word = new RegExp(/[a-z]/.test(name) ? `["']${escaped}["']|\\b(?:def|class) ${escaped}\\b|\\b${escaped} *=[^=]` : `\\b${escaped}\\b`);
   const near = [module, ...module.imports];
   return near.some(
     ({ parsed, namespace }) =>

@@ -11,7 +11,7 @@ import type { ModuleValue } from "../values/module.js";
 import { is, listOf, peek, STDLIB_OBJECT, tupleOf, type Value } from "../values/values.js";
 import { missingModuleAttribute } from "./module-attributes.js";
 import { createOpenModule } from "./modules.js";
-import { findAndLoad } from "./protocol.js";
+import { findAndLoad, raiseUnlessDoubted } from "./protocol.js";
 
 /** What the stdlib's native modules read from the modules that they import, which a file of the same name will lack. */
 const NATIVE_NEEDS: Readonly<Record<string, Readonly<Record<string, string>>>> = {
@@ -88,21 +88,32 @@ export function loadExtension(m: Machine, module: ModuleValue): void {
     m.namedByExtensions.add(name);
 }
 
-/** A guess may be wrong, so whatever comes of it is neither certain nor a failure. */
+/** A guess may be wrong, so whatever comes of it is not certain. */
 export function importForExtension(m: Machine, name: string, extension: ModuleValue): void {
   if (m.sysModules.entries.has(name)) return;
   const [pending, events, loaded] = [m.pending.length, m.events.length, m.loaded.length];
+  const failures: Raised[] = [];
   perhaps(m, () => {
     try {
       findAndLoad(m, name, { site: extension.importedAt, requested: name });
     } catch (thrown) {
-      asRaised(thrown);
+      failures.push(asRaised(thrown));
     }
   });
   m.pending.length = pending;
+  const [shadowed] = failures.filter(isCausedByShadowing);
+  if (shadowed !== undefined) {
+    const what = `whether the compiled module ${extension.name} imports ${name}, as it seems to`;
+    raiseUnlessDoubted(m, shadowed, { kind: "condition", what, site: extension.importedAt });
+  }
   for (const module of m.loaded.slice(loaded))
     if (module.importedAt === extension.importedAt) module.loadedByExtension ??= extension;
   if (!m.sysModules.entries.has(name)) m.events.length = events;
+}
+
+function isCausedByShadowing({ standing, failure: { cause, site } }: Raised): boolean {
+  const culprit = cause.kind === "missing-name" ? cause.module : cause.kind === "module-not-found" ? cause.lookup.parent : null;
+  return standing === "import" && site?.module.owner === "stdlib" && culprit?.owner === "project";
 }
 
 /** Catches what is plainly no shared library, such as a Git LFS pointer. */

@@ -84,6 +84,7 @@ export class SearchPath {
     const below = m.paths.relative(folder, file);
     if (m.isPython2 || m.world.fs.archiveOf(folder) !== undefined) return joinText(m, written, below);
     const isWorkingFolder = written === "" || (written === "." && m.isAtLeast(11));
-    return joinText(m, m.cwd, ...(isWorkingFolder ? [] : [written.replace(/(?<=.)\/+$/, "")]), below);
+    const entry = (m.isAtLeast(12) ? written.replace(/^\.\//, "") : written).replace(/(?<=.)\/+$/, "");
+    return joinText(m, m.cwd, ...(isWorkingFolder ? [] : [entry]), below);
   }
 }
