@@ -81,11 +81,15 @@ function parseBaseline({ paths }: FileSystem, file: string, text: string): Basel
       `the baseline ${file} has version ${version}, and this pyimport reads up to ${VERSION}: upgrade pyimport`,
     );
   }
+  if (typeof version === "string") throw corrupt(file, '"version" must be a number');
   if (version !== VERSION || !Array.isArray(findings)) throw corrupt(file, 'it lacks "version" or "findings"');
   return findings.map((entry: Partial<Record<string, unknown>> | null, index) => {
     const missing = FIELDS.find((field) => typeof entry?.[field] !== "string");
     if (missing) throw corrupt(file, `finding ${index + 1} has no "${missing}"`);
     const written = entry as BaselineEntry;
+    if (!["error", "warning", "info"].includes(written.severity)) {
+      throw corrupt(file, `the "severity" of finding ${index + 1} must be "error" or "warning"`);
+    }
     return { ...written, file: paths.resolve(paths.dirname(file), written.file) };
   });
 }
@@ -93,9 +97,11 @@ function parseBaseline({ paths }: FileSystem, file: string, text: string): Basel
 function parseJson(file: string, text: string): unknown {
   try {
     return JSON.parse(text);
-  } catch {
+  } catch (error) {
     if (/^<{7} /m.test(text)) throw corrupt(file, "it holds a merge conflict");
-    throw corrupt(file, text.trim() ? "it is not valid JSON" : "it is empty");
+    const offset = /at position (\d+)/.exec(String(error))?.[1];
+    const place = offset === undefined ? "" : ` at line ${text.slice(0, Number(offset)).split("\n").length}`;
+    throw corrupt(file, text.trim() ? `it is not valid JSON${place}` : "it is empty");
   }
 }
 

@@ -4,7 +4,7 @@ import { isWithin } from "../host/paths.js";
 import { readText } from "../host/text.js";
 import type { Assumption } from "../simulator/world.js";
 import { isBuiltModule } from "./built-modules.js";
-import { normalizeDistribution, provides, sharesNamespace, withCompanions } from "./distributions.js";
+import { normalizeDistribution, provides, resembles, sharesNamespace, withCompanions } from "./distributions.js";
 import {
   distributionIn,
   isLockFile,
@@ -25,6 +25,9 @@ const HOST_TOOLS: readonly (readonly [file: RegExp, distribution: string])[] = [
   [/\/fabfile(\.py$|\/)/, "fabric"],
   [/\/conftest\.py$|\/test[^/]*(\.py$|\/)|_test\.py$/, "pytest"],
 ];
+
+/** So many distributions have, between them, requirements and import names that no table of ours foresees. */
+const MANY_ABSENT = 15;
 
 interface Requirement {
   /** Normalised. */
@@ -63,6 +66,10 @@ export class Dependencies {
     if (bringer) this.missed.set(bringer.name, bringer.file);
     return true;
   });
+
+  areManyAbsent(): boolean {
+    return this.absent().length >= MANY_ABSENT;
+  }
 
   /** Normalised names. */
   readonly declared = once((): ReadonlySet<string> => new Set(this.requirements().map(({ name }) => name)));
@@ -104,7 +111,8 @@ export class Dependencies {
     const parts = distributions.length > 0 ? this.unsettledParts(name) : [];
     return (
       distributions.find((one) => parts.some((part) => provides(one, part))) ??
-      distributions.find((one) => parts.some((part) => sharesNamespace(one, part) && !this.isOwnNamespace(part)))
+      distributions.find((one) => parts.some((part) => sharesNamespace(one, part) && !this.isOwnNamespace(part))) ??
+      distributions.find((one) => parts.some((part) => resembles(one, part)))
     );
   }
 

@@ -186,6 +186,14 @@ export function provides(distribution: string, importName: string): boolean {
   return [name, bare, name.replace(SUFFIX, ""), bare.replace(SUFFIX, "")].some((form) => squash(form) === wanted);
 }
 
+/** Whether it may supply the module under a name cut short, as PyDispatcher does `pydispatch`. One letter is a typo. */
+export function resembles(distribution: string, importName: string): boolean {
+  const [name, wanted] = [squash(distribution), squash(importName)];
+  return (
+    !distribution.includes("-") && wanted.length >= 5 && name.length > wanted.length + 1 && name.startsWith(wanted)
+  );
+}
+
 /** Whether `importName` may be a namespace that `distribution` installs into, as `google` is for google-cloud-storage. */
 export function sharesNamespace(distribution: string, importName: string): boolean {
   return normalizeDistribution(distribution).startsWith(`${normalizeDistribution(importName)}-`);

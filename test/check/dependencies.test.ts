@@ -74,6 +74,7 @@ test("a module that a build writes may be absent from a checkout", async () => {
 test.each([
   ["a submodule", "werkzeug", "werkzeug.local"],
   ["a part of a namespace", "google-cloud-storage", "google.cloud.storage.blob"],
+  ["a name that is cut short", "PyDispatcher", "pydispatch"],
   ["what an extra is named after", "celery[redis]", "redis"],
   ["what a plug-in is named after", "pytest-factoryboy", "factory"],
 ])("a requirement accounts for %s", async (_, requirement, module) => {
@@ -105,4 +106,19 @@ test("an error says so where the interpreter is too old for the project", async 
     ).diagnostics[0]!.notes.join();
   expect(await notesFor(">=3.99")).toContain("the project requires Python >=3.99");
   expect(await notesFor(">=3.1")).not.toContain("requires Python");
+});
+
+test("behind many that are absent, a module that is nowhere may come with them, but a typo is an error", async () => {
+  const many = { "requirements.txt": Array.from({ length: 20 }, (_, n) => `lib${n}x\n`).join(""), "helpers.py": "" };
+  expect((await check({ ...many, "a.py": "import lib1x\nimport other\n" })).found).toContain(
+    "warning module-not-found a.py:2",
+  );
+  expect((await check({ ...many, "a.py": "import lib1x\nimport helprs\n" })).found).toContain(
+    "error module-not-found a.py:2",
+  );
+});
+
+test("one that is absent may be what imports a submodule of the standard library", async () => {
+  const { found } = await check({ "requirements.txt": "lib\n", "a.py": "import lib, xml\nxml.dom\n" });
+  expect(found).toContain("warning submodule-not-imported a.py:2");
 });

@@ -161,3 +161,13 @@ test("a plug-in that is not installed is no excuse for a module of the project",
   };
   expect(await findingsIn(files)).toEqual(["error module-not-found src/shop/a.py:1"]);
 });
+
+test("a module that is met in a loop over values is not taken to be used", () => {
+  const loop = "import json, random\nfor one in [json]:\n    if random.random() > 2:\n";
+  return expectOnlyAfter(
+    "",
+    { "a.py": `${loop}        one.nope\n` },
+    { "a.py": `${loop}        json.nope\n` },
+    "warning name-not-found a.py:4",
+  );
+});

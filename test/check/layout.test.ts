@@ -158,6 +158,19 @@ describe("declared dependencies", () => {
     ],
     ["UTF-16 from PowerShell", { "requirements.txt": utf16 }],
     ["a lock file", { "uv.lock": '[[package]]\nname = "pyyaml"\n' }],
+    [
+      "a workflow",
+      { ".github/workflows/ci.yml": "steps:\n  - run: pip install -U -r dev.txt 'PyYAML>=6' -e . && make\n" },
+    ],
+    ["a Dockerfile", { Dockerfile: "RUN pip install --no-cache-dir \\\n  pyyaml\n" }],
+    [
+      "a hook's list",
+      { ".pre-commit-config.yaml": "- id: a\n  additional_dependencies:\n    - pyyaml>=6\n- id: toml\n" },
+    ],
+    [
+      "a hook's inline list",
+      { ".pre-commit-config.yaml": "  additional_dependencies: ['pyyaml[all]>=6,<7']\n  args: [toml]\n" },
+    ],
     ["Pipfile", { Pipfile: '[packages]\npyyaml = "*"\n' }],
   ])("are read from %s", (_, files) => {
     const dependencies = new Dependencies(open(files));

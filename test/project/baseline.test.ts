@@ -39,10 +39,13 @@ describe("reading", () => {
     ["", "it is empty"],
     [VERSION_1.slice(0, 90), "it is not valid JSON"],
     [`<<<<<<< HEAD\n${VERSION_1}`, "merge conflict"],
+    ['{\n"version": 1,\n}', "it is not valid JSON at line 3"],
+    ['{"version": "1", "findings": []}', '"version" must be a number'],
+    [VERSION_1.replace('"error"', '"Error"'), 'the "severity" of finding'],
     ["null", 'it lacks "version" or "findings"'],
     ['{"version": 1, "findings": [null]}', 'finding 1 has no "file"'],
     ['{"version": 2}', "has version 2, and this pyimport reads up to 1: upgrade pyimport"],
-  ])("says what is wrong with %.20j", (content, words) => {
+  ])("says what is wrong with %j", (content, words) => {
     expect(() => read(content)).toThrow(words);
   });
 

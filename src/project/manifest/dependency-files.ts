@@ -7,11 +7,22 @@ import { linesOf, parseIni } from "./ini.js";
 const MANIFEST = /^(pyproject\.toml|setup\.(cfg|py))$/;
 const REQUIREMENTS = /(^|[-_.])(requirements?|reqs)([-_.].*)?\.(txt|in|pip)$/i;
 const LOCK = /^((uv|poetry|pdm)\.lock|pylock(\..+)?\.toml)$/;
-const OTHER = /^(Pipfile|tox\.ini|environment.*\.ya?ml)$/;
+const OTHER = /^(Pipfile|tox\.ini|environment.*\.ya?ml|\.pre-commit-config\.yaml)$/;
+const BUILD_SCRIPT = /^(Dockerfile(\..+)?|\.gitlab-ci\.yml)$/;
 
 export function isDependencyFile(folderName: string, name: string): boolean {
   if (/^(requirements|reqs)/.test(folderName) && /\.(txt|in)$/.test(name)) return true;
-  return MANIFEST.test(name) || REQUIREMENTS.test(name) || LOCK.test(name) || OTHER.test(name);
+  return (
+    MANIFEST.test(name) ||
+    REQUIREMENTS.test(name) ||
+    LOCK.test(name) ||
+    OTHER.test(name) ||
+    isBuildScript(folderName, name)
+  );
+}
+
+function isBuildScript(folderName: string, name: string): boolean {
+  return BUILD_SCRIPT.test(name) || (folderName === "workflows" && /\.ya?ml$/.test(name));
 }
 
 export function isManifestFile(name: string): boolean {
@@ -37,7 +48,11 @@ export function readRequirements(fs: FileSystem, files: readonly string[], compl
   const pending = new Set(files);
   for (const file of pending) {
     const text = readText(fs, file);
-    const requirements = text === undefined ? [] : requirementsIn(text, file, paths.basename(file), complain);
+    if (text === undefined && fs.kind(file) !== undefined) complain(file, "it cannot be read");
+    const name = paths.basename(file);
+    const requirements = isBuildScript(paths.basename(paths.dirname(file)), name)
+      ? installedBy(text ?? "")
+      : requirementsIn(text ?? "", file, name, complain);
     byFile.set(file, requirements);
     for (const line of requirements) {
       const included = /^(?:-r|--requirement)[\s=]*(?:\{tox_?(?:inidir|root)\}.)?["']?([^"'#]+)/.exec(line)?.[1];
@@ -50,6 +65,10 @@ export function readRequirements(fs: FileSystem, files: readonly string[], compl
 function requirementsIn(text: string, file: string, name: string, complain: Complain): string[] {
   // A lock file runs to megabytes, and only the names matter.
   if (LOCK.test(name)) return captures(text, /^name = "(.+)"/gm);
+  if (name === ".pre-commit-config.yaml") {
+    const lists = captures(text, /additional_dependencies:(\s*\[(?:[^[\]]|\[[^[\]]*\])*|(?:\s*- (?!id:|repo:).*)+)/g);
+    return lists.flatMap((list) => captures(list, /(?:^\s*\[|,|\n\s*- )\s*["']?([a-z][\w.-]*)/gi));
+  }
   if (/\.ya?ml$/.test(name)) return captures(text, /^[ \t]*-[ \t]+(?:[\w-]+::)?(.+)/gm);
   if (name === "tox.ini") {
     const lines = [...parseIni(text).values()].flatMap((section) => linesOf(section.deps));
@@ -60,6 +79,16 @@ function requirementsIn(text: string, file: string, name: string, complain: Comp
     return ["packages", "dev-packages"].flatMap((table) => keysOf(at(document, table)));
   }
   return linesOf(text).map((line) => line.trim());
+}
+
+/** The names that a script hands to `pip install`. */
+function installedBy(script: string): string[] {
+  const commands = captures(script.replaceAll("\\\n", " "), /\bpip3? install ([^\n&|;#]*)/g);
+  return commands
+    .flatMap((command) =>
+      command.replace(/(^|\s)(-[rcetif]|--(group|python|target|\S+-url))\s+\S+|["']/g, " ").split(/\s+/),
+    )
+    .filter((word) => /^[a-z][\w-]*($|[[<>=~!])/i.test(word));
 }
 
 /** The dependencies in a script's PEP 723 block. */

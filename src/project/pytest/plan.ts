@@ -1,4 +1,5 @@
 /** pytest's collection as steps for the simulator. */
+import { remember } from "../../host/remember.js";
 import type { PlanStep } from "../../simulator/launch.js";
 import { stringsOf } from "../manifest/data.js";
 import type { ModuleName } from "../module-names.js";
@@ -90,6 +91,11 @@ export class CollectionPlan {
     const name = module.isInPackage
       ? module.name
       : nameFromPath(file, this.collector.settings.config.rootdir, fs.paths);
+    const earlier = remember(this.fileByName, name, () => file);
+    if (earlier !== file && this.conftests.has(file)) {
+      const message = `Plugin already registered under a different name: ${file}=<module '${name}' from '${earlier}'>`;
+      this.steps.push({ kind: "fail", type: "ValueError", message, file });
+    }
     const steps: PlanStep[] = [{ kind: "import-file", name, file }];
     let folder = fs.paths.basename(file) === "__init__.py" ? fs.paths.dirname(file) : file;
     for (let parts = name.split(".").slice(0, -1); parts.length > 0; parts = parts.slice(0, -1)) {

@@ -34,7 +34,13 @@ export class Examination {
   }
 
   diagnose(run: Run, subject: Subject): Diagnostic[] {
-    const options = { ...this.options, isOwnPackage: (name: string) => this.project.declaresPackage(name) };
+    const options: DiagnoseOptions = {
+      ...this.options,
+      isOwnPackage: (name) => this.project.declaresPackage(name),
+      // Where a project lists its dependencies, the cure is to list one more, whatever else this machine holds.
+      otherEnvironments: () =>
+        this.dependencies.declared().size > 0 ? [] : (this.options.otherEnvironments?.() ?? []),
+    };
     return diagnose(this.world, run, options).map((one) => placeInProject(this.world, one, subject));
   }
 

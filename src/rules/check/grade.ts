@@ -61,7 +61,11 @@ export function grade(
   if (assumed.some(({ name }) => missing.get(name) === "reported")) {
     return warning("Python gets this far only once the missing module before it is there");
   }
-  if (isOftenBroughtAlong(missingTopName(failure) ?? "")) {
+  const { cause } = failure;
+  if (error.rule === "submodule-not-imported" && cause.kind === "missing-name" && cause.module.owner !== "project") {
+    return warning("it works if one of the dependencies that are not installed here happens to import it");
+  }
+  if (mayComeWithDependencies(examination, error, failure)) {
     return warning(
       "the project does not declare it, though a dependency that is not installed here may bring it along",
     );
@@ -69,6 +73,18 @@ export function grade(
   const blocker = chainOf(earlier).map(missingTopName).find(Boolean);
   const wanted = blocker ? `\`${blocker}\`` : "a module that is not installed or built";
   return noting(stopsEarlier(wanted));
+}
+
+/** A typo, or a file of the project, explains a missing module better. */
+function mayComeWithDependencies(
+  { dependencies }: Examination,
+  { rule, remedies = [] }: Diagnostic,
+  failure: Failure,
+): boolean {
+  const name = missingTopName(failure);
+  if (name === undefined) return false;
+  const isUnexplained = rule === "module-not-found" && remedies.every(({ kind }) => kind !== "rewrite");
+  return isOftenBroughtAlong(name) || (isUnexplained && dependencies.areManyAbsent());
 }
 
 function isAssumed(world: World, name: string, site: ImportSite | null): boolean {

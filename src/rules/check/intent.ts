@@ -10,6 +10,8 @@ import type { EventOf } from "../inquiry.js";
 import type { Examination } from "./examination.js";
 import { missingTopName } from "./failures.js";
 
+const LONGEST_NAME = 200;
+
 /** Stub packages add private names to a library, and are seldom installed where the code runs. */
 export function mayBeInStubs({ dependencies }: Examination, { cause }: Failure): boolean {
   if (cause.kind !== "missing-name" || cause.module.owner !== "library") return false;
@@ -54,6 +56,19 @@ function guardsACall(parsed: ParsedModule, body: readonly Statement[]): boolean 
       !statement.body.some((inner) => /import/.test(parsed.source.slice(inner)));
     return isGuard || childBlocks(statement).some((block) => guardsACall(parsed, block));
   });
+}
+
+/** A loop over a namespace meets modules among its values, and its own tests keep it from using them. */
+export function isReachedByReflection({ world }: Examination, { cause, site }: Failure): boolean {
+  const parsed = site && world.sources.parse(site.file);
+  if (cause.kind !== "missing-name" || cause.access !== "attribute" || !parsed) return false;
+  const first = /([\w\x80-\xff]+)[\w.\x80-\xff]*$/.exec(
+    site.source.raw.slice(Math.max(0, site.start - LONGEST_NAME), site.end),
+  )?.[1];
+  const imported = listImports(parsed).flatMap(({ statement }) =>
+    statement.names.map((one) => one.asname ?? topName(one.name)),
+  );
+  return first !== undefined && !imported.includes(first) && !imported.includes("*");
 }
 
 /** A star import drags along the submodules of its source, and nobody asked for those. */

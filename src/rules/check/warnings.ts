@@ -5,7 +5,14 @@ import type { Run, TraceEvent } from "../../simulator/run.js";
 import type { Diagnostic } from "../diagnostic.js";
 import type { Examination } from "./examination.js";
 import { isExcused } from "./excuses.js";
-import { isArrangedByTest, isHarmlessRerun, isKnownToBeOptional, mayBeInStubs, replacesStrayModule } from "./intent.js";
+import {
+  isArrangedByTest,
+  isHarmlessRerun,
+  isKnownToBeOptional,
+  isReachedByReflection,
+  mayBeInStubs,
+  replacesStrayModule,
+} from "./intent.js";
 import type { Trial } from "./trials.js";
 
 export function reportWarnings(examination: Examination, { subject, launch, run }: Trial): void {
@@ -45,11 +52,14 @@ function matters(examination: Examination, event: TraceEvent): boolean {
   switch (event.kind) {
     case "possible-failure":
       if (event.where === "typing" && mayBeInStubs(examination, event.failure)) return false;
-      return ![isExcused, isArrangedByTest, isKnownToBeOptional].some((spares) => spares(examination, event.failure));
+      return ![isExcused, isArrangedByTest, isKnownToBeOptional, isReachedByReflection].some((spares) =>
+        spares(examination, event.failure),
+      );
     case "doubt":
       return event.failure === null || !isExcused(examination, event.failure);
     case "submodule-rebinds":
-      return !replacesStrayModule(examination, event);
+      // pytest has collected a package's own tests by the time that it loads the modules in it.
+      return !event.name.startsWith("test_") && !replacesStrayModule(examination, event);
     case "lookup": {
       const { answer, site } = event.lookup;
       if (answer.by === "nobody") return false;
