@@ -3,7 +3,7 @@ import { distance } from "fastest-levenshtein";
 /** The candidate that `word` is most likely a slip of the finger for. Ties go to the earlier candidate. */
 export function closestSpelling(word: string, candidates: Iterable<string>): string | undefined {
   let best: string | undefined;
-  let bestCost = allowedSlips(word) + 1;
+  let bestCost = allowedSlips(word) + 0.5;
   for (const candidate of candidates) {
     // Nobody reaches for a private name by accident.
     if (candidate.startsWith("_") && !word.startsWith("_")) continue;

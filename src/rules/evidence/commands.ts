@@ -13,7 +13,7 @@ export type LaunchRemedy = Extract<Remedy, { kind: "launch" }>;
 const FOUND_THROUGH_PATH = new Set(["PATH", "VIRTUAL_ENV", "CONDA_PREFIX"]);
 
 /** The word that starts an interpreter from `folder`. */
-export function pythonWord({ world, paths, options }: Inquiry, folder: string = options.cwd, other?: string): string {
+function pythonWord({ world, paths, options }: Inquiry, folder: string = options.cwd, other?: string): string {
   const { executable, label } = world.interpreter;
   if (!other && FOUND_THROUGH_PATH.has(label)) return paths.basename(executable);
   const shown = displayPath(other ?? executable, folder, paths);
