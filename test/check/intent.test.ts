@@ -30,6 +30,23 @@ describe("layouts", () => {
       "error not-on-path shop/urls.py:1",
     ],
     [
+      "the same, where what is in that folder is broken",
+      {
+        ...SHOP,
+        "shop/settings.py": 'import sys\nsys.path.append("apps")\n',
+        "shop/urls.py": "import blog\n",
+        "apps/blog.py": "",
+      },
+      { "apps/blog.py": "import gone\n" },
+      "error module-not-found apps/blog.py:1",
+    ],
+    [
+      "src/ with no manifest",
+      { "src/shop/__init__.py": "x = 1\n", "tests/test_a.py": "from shop import x\n" },
+      { "src/shop/__init__.py": "" },
+      "error name-not-found tests/test_a.py:1",
+    ],
+    [
       "services with requirements of their own, and no manifest",
       {
         "a/requirements.txt": "pytest\n",

@@ -37,6 +37,11 @@ describe("files that would hide another module", () => {
     expect((await check(files, { installed: { "lib/__init__.py": "" } })).found).toEqual([`warning ${expected}`]);
   });
 
+  test("a script that a library imports in place of its namesake is an error", async () => {
+    const { found } = await check({ "tools/email.py": "import smtplib\n" });
+    expect(found).toEqual(["error shadows-stdlib tools/email.py:1"]);
+  });
+
   test("one that breaks a launch is an error, and not a warning too", async () => {
     const { found } = await check({ "main.py": "from random import choice\n", "random.py": "" });
     expect(found).toEqual([expect.stringMatching(/^error shadows-stdlib /)]);

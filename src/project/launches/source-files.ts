@@ -84,13 +84,15 @@ function otherNames(launcher: Launcher, module: ModuleName, file: string): Modul
   return names.filter((name): name is ModuleName => name !== undefined && name.root !== module.root);
 }
 
-/** In a monorepo, one environment often holds all the projects, whatever each declares. */
+/**
+ * In a monorepo, one environment often holds all the projects, whatever each declares. A src/ with no manifest is put
+ * on sys.path by an editor or a Makefile.
+ */
 export function withWholeCheckout(launcher: Launcher, launch: ProjectLaunch): ProjectLaunch[] {
-  const installable = launcher.project.subprojects.filter(({ manifest }) => manifest.isInstallable);
-  return launcher.widened(
-    launch,
-    installable.flatMap(({ roots }) => roots),
+  const sourceRoots = launcher.project.subprojects.flatMap(({ folder, manifest, roots }) =>
+    roots.filter((root) => manifest.isInstallable || root !== folder),
   );
+  return launcher.widened(launch, sourceRoots);
 }
 
 /** Whether a loose file uses relative imports, or says in its own words that it is run with `-m`. */

@@ -54,6 +54,7 @@ export class TestFiles {
     const otherLayouts = (): ProjectLaunch[] => [
       ...names.map((name) => launcher.importing(name, file)),
       ...this.fromElsewhere(launch, file),
+      ...withWholeCheckout(launcher, launch),
     ];
     return { kind: "test", file, launch, otherUses, otherLayouts };
   }

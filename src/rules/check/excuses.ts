@@ -81,11 +81,11 @@ function isRunByTool({ world }: Project, { cause, site }: Failure): boolean {
 
 export function loadedFiles(trials: readonly Trial[]): Set<string> {
   const files = new Set<string>();
-  for (const { run } of trials) {
-    // The main module stays in sys.modules however it ends.
-    const failed = failureOf(run) && run.main;
+  for (const { run, subject } of trials) {
+    // A script that fails may stay in sys.modules, even twice, and that does not speak for it.
+    const failed = failureOf(run) && subject.file;
     for (const module of run.loaded) {
-      if (module.file !== null && module.state === "loaded" && module !== failed) files.add(module.file);
+      if (module.file !== null && module.state === "loaded" && module.file !== failed) files.add(module.file);
     }
   }
   return files;

@@ -4,6 +4,8 @@ import type { Launches } from "../../project/launches/index.js";
 import type { Invocation } from "../../project/launches/launcher.js";
 import { Project } from "../../project/project.js";
 import type { Launch } from "../../simulator/launch.js";
+import { replay } from "../../simulator/replay.js";
+import type { ModuleRecord, Run } from "../../simulator/run.js";
 import { survey } from "../../simulator/survey.js";
 import type { Assumption, World } from "../../simulator/world.js";
 import type { Diagnostic } from "../diagnostic.js";
@@ -88,5 +90,19 @@ function lookPastMissingModules(errors: Errors, first: readonly Trial[], base: W
 
 function surveyorIn(world: World, { onProgress }: CheckRequest): Surveyor {
   return (launches) =>
-    survey(world, launches, (done) => onProgress?.(`Checking imports: ${done} of ${launches.length}`));
+    survey(world, launches, (done) => onProgress?.(`Checking imports: ${done} of ${launches.length}`)).map((run) =>
+      borrowsAssumption(world, run) ? replay(world, run.launch) : run,
+    );
+}
+
+/** A module may be assumed for one file alone, as `nox` is for noxfile.py, and a survey leaves it there for the next. */
+function borrowsAssumption(world: World, { events }: Run): boolean {
+  const own = new Set<ModuleRecord>();
+  return events.some((event) => {
+    if (event.kind !== "lookup" || event.lookup.answer.by === "nobody") return false;
+    const { name, site, answer } = event.lookup;
+    if (answer.by === "assumption") own.add(answer.module);
+    if (answer.module.kind !== "assumed" || own.has(answer.module) || site?.module.owner !== "project") return false;
+    return !world.isAssumedInstalled?.(name, site);
+  });
 }

@@ -61,10 +61,10 @@ function guardsACall(parsed: ParsedModule, body: readonly Statement[]): boolean 
 /** A loop over a namespace meets modules among its values, and its own tests keep it from using them. */
 export function isReachedByReflection({ world }: Examination, { cause, site }: Failure): boolean {
   const parsed = site && world.sources.parse(site.file);
-  if (cause.kind !== "missing-name" || cause.access !== "attribute" || !parsed) return false;
-  const first = /([\w\x80-\xff]+)[\w.\x80-\xff]*$/.exec(
-    site.source.raw.slice(Math.max(0, site.start - LONGEST_NAME), site.end),
-  )?.[1];
+  const isUse = cause.kind === "module-called" || (cause.kind === "missing-name" && cause.access === "attribute");
+  if (!isUse || !parsed) return false;
+  const before = site.source.raw.slice(Math.max(0, site.start - LONGEST_NAME), site.start);
+  const first = /^\w+/.exec((/[\w.]*$/.exec(before)?.[0] ?? "") + site.source.slice(site))?.[0];
   const imported = listImports(parsed).flatMap(({ statement }) =>
     statement.names.map((one) => one.asname ?? topName(one.name)),
   );
