@@ -47,8 +47,9 @@ export function getsFurther(later: Failure, earlier: Failure, file: string): boo
     if (twin && frame.file !== "<string>" && twin.start !== frame.start) return twin.start > frame.start;
   }
   const last = earlier.frames.at(-1);
-  const entered = later.frames.slice(0, -1).some((frame) => frame.file === last?.file && frame.start === last.start);
-  if (entered && last?.file !== "<string>") return true;
+  const at = later.frames.findIndex((frame) => frame.file === last?.file && frame.start === last.start);
+  const hasFoundIt = at >= 0 && (at < later.frames.length - 1 || later.cause.kind === "missing-name");
+  if (hasFoundIt && last?.file !== "<string>") return true;
   // A launch that goes round a broken __init__.py has not got past it.
   return (
     later.frames.some((frame) => frame.file === file) && earlier.frames.every((frame) => frame.file === "<string>")
