@@ -31,7 +31,8 @@ const SUGGESTION = /\. Did you (mean|forget).*$/;
 
 export function readCrash(stderr: string): Crash {
   if (stderr.includes("Fatal Python error")) return { kind: "fatal" };
-  const traceback = stderr.split("Traceback (most recent call last):\n").at(-1)!;
+  // What goes wrong while the interpreter shuts down comes after the exception that ended the program.
+  const traceback = stderr.split(/\nException ignored /)[0]!.split("Traceback (most recent call last):\n").at(-1)!;
   const frames = [...traceback.matchAll(FRAME)];
   const lastFrame = frames.at(-1);
   const raised = lastFrame && EXCEPTION.exec(traceback.slice(lastFrame.index))?.groups;

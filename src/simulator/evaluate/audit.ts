@@ -17,6 +17,7 @@ const MOST_FUNCTIONS_READ = 300;
 
 /** Whether `module` may hold `name` although we have not seen it bound. */
 export function mayHoldUnseen(m: Machine, module: ModuleValue, name: string): boolean {
+  if (module.state === "loading" && isBoundBySource(module, name)) return isSetByUnfollowedGlobal(m, module, name);
   const sources = new Set([module]);
   if (!name.startsWith("_"))
     for (const source of sources) for (const further of source.starSources) sources.add(further);
@@ -24,9 +25,6 @@ export function mayHoldUnseen(m: Machine, module: ModuleValue, name: string): bo
 }
 
 function mayHaveBound(m: Machine, module: ModuleValue, name: string): boolean {
-  if (module.state === "loading" && isBoundBySource(module, name) && !isSetByUnfollowedGlobal(m, module, name)) {
-    return false;
-  }
   if (
     module.state === "loaded" &&
     m.namedByExtensions.has(module.name) &&
@@ -48,13 +46,16 @@ function mayHaveBound(m: Machine, module: ModuleValue, name: string): boolean {
 export function mayBeImportedUnseen(m: Machine, parent: ModuleValue, name: string): boolean {
   if (parent.searchPath === null) return false;
   const fullName = `${parent.name}.${name}`;
-  if (m.finder.findSpec(fullName, parent.searchPath) === null) return false;
+  if (m.loading.some((module) => module.name === fullName) || m.finder.findSpec(fullName, parent.searchPath) === null)
+    return false;
   if (m.unseenImporters.has("*") || (m.unseenImporters.has(parent.family) && m.frame.module.family === parent.family))
     return true;
   for (const imported of m.mayBeImported) if (imported === fullName || imported.startsWith(`${fullName}.`)) return true;
   const statement = new RegExp(`^\\s*(?:from|import)\\s[^\\n]*\\b${escapePattern(name)}\\b`, "m");
   return expand(m.unfollowed).some((fn) => {
-    if (!hasImport(fn)) return false;
+    // A library's function that has only been decorated, or whose class was handed on, is no reason to let the user off.
+    const isIdle = fn.definedIn.module.owner !== "project" && m.frame.module.owner === "project" && !fn.wasSkipped;
+    if (isIdle || !hasImport(fn)) return false;
     const text = textOf(fn);
     const isRelated = fn.definedIn.module.family === parent.family || text.includes(parent.name);
     return isRelated && statement.test(text);
@@ -112,21 +113,28 @@ function isSetByUnfollowedGlobal(m: Machine, module: ModuleValue, name: string):
 }
 
 /** A name that the module's own text binds further down is not also conjured up earlier. */
-function isBoundBySource({ parsed }: ModuleValue, name: string): boolean {
-  return parsed !== null && boundNames(parsed.body).locals.has(name) && !hasStarImport(parsed.source.raw);
+function isBoundBySource({ parsed, namespace }: ModuleValue, name: string): boolean {
+  return (
+    parsed !== null &&
+    boundNames(parsed.body).locals.has(name) &&
+    !(namespace.isOpen && hasStarImport(parsed.source.raw))
+  );
 }
 
 function hasStarImport(raw: string): boolean {
   return /\bimport\s*\*/.test(raw);
 }
 
-/** The stdlib makes names dynamically only from strings and definitions in the module, or in one that it has bound. */
+/** The stdlib makes names dynamically only from strings and definitions in the module, or in those that it draws on. */
 function isMentionedNear(module: ModuleValue, name: string): boolean {
   const escaped = escapePattern(name);
   // Constants also come from long strings that are split into words.
-  const word = new RegExp(/[a-z]/.test(name) ? `["']${escaped}["']|\\b(?:def|class) ${escaped}\\b|\\b${escaped} *=[^=]` : `\\b${escaped}\\b`);
-  const near = [module, ...module.imports];
-  return near.some(
+  const word = new RegExp(
+    /[a-z]/.test(name) ? `["']${escaped}["']|\\b(?:def|class) ${escaped}\\b|\\b${escaped} *=[^=]` : `\\b${escaped}\\b`,
+  );
+  const near = new Set([module]);
+  for (const source of near) if (source.namespace.isOpen) for (const imported of source.imports) near.add(imported);
+  return [...near].some(
     ({ parsed, namespace }) =>
       namespace.entries.has(name) || (parsed === null ? namespace.isOpen : word.test(parsed.source.raw)),
   );

@@ -155,6 +155,7 @@ function callFunction(m: Machine, fn: FunctionValue, args: Arguments): Value {
   const steps = stepsToFollow(m, fn);
   const locals = steps === null ? null : bindArguments(fn, args);
   if (steps === null || locals === null) {
+    fn.wasSkipped = true;
     noteUnfollowed(m, fn);
     notePathEditor(m, fn);
     return callUnknown(m, args, fn.definedIn.module.owner === "stdlib" ? STDLIB_RESULT : UNKNOWN);

@@ -78,7 +78,10 @@ export function loadExtension(m: Machine, module: ModuleValue): void {
   const { likely, possible, registers } = guessExtensionImports(m.world, spec);
   for (const name of registers)
     if (!m.sysModules.entries.has(name)) m.sysModules.entries.set(name, createOpenModule(name, "synthetic"));
-  for (const name of likely) importForExtension(m, name, module);
+  for (const name of likely) {
+    importForExtension(m, name, module);
+    checkIsNotShadowed(m, name, module, spec.file);
+  }
   for (const name of possible) {
     m.mayBeImported.add(name);
     m.lateImports.push({ name, extension: module });
@@ -86,6 +89,19 @@ export function loadExtension(m: Machine, module: ModuleValue): void {
   // It may add names to the Python modules of its own package, as NumPy's does to `numpy.dtypes`.
   for (const name of possible.filter((candidate) => candidate.startsWith(`${module.family}.`)))
     m.namedByExtensions.add(name);
+}
+
+/** What an extension wants from a module we cannot see, unless it names a capsule such as `datetime.datetime_CAPI`. */
+function checkIsNotShadowed(m: Machine, name: string, extension: ModuleValue, file: string): void {
+  const [imported, site] = [m.sysModules.entries.get(name), m.here()];
+  if (!is(imported, "module") || imported.owner !== "project" || imported.family === extension.family || site === null)
+    return;
+  if (!m.finder.findSpec(name, m.interpreter.stdlibPath)?.file) return;
+  const [capsule, result] = [`${name}_CAPI`, m.world.fs.read(file)];
+  const found =
+    result.ok && result.bytes.includes(`${name}.${capsule}\0`) ? findAttribute(m, imported, capsule) : undefined;
+  if (found instanceof Absent) throw missingModuleAttribute(m, imported, capsule, found, site);
+  m.cutShort ??= { kind: "condition", what: `what the compiled module ${extension.name} needs from \`${name}\``, site };
 }
 
 /** A guess may be wrong, so whatever comes of it is not certain. */
@@ -112,7 +128,8 @@ export function importForExtension(m: Machine, name: string, extension: ModuleVa
 }
 
 function isCausedByShadowing({ standing, failure: { cause, site } }: Raised): boolean {
-  const culprit = cause.kind === "missing-name" ? cause.module : cause.kind === "module-not-found" ? cause.lookup.parent : null;
+  const culprit =
+    cause.kind === "missing-name" ? cause.module : cause.kind === "module-not-found" ? cause.lookup.parent : null;
   return standing === "import" && site?.module.owner === "stdlib" && culprit?.owner === "project";
 }
 

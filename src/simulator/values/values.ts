@@ -106,6 +106,8 @@ export class FunctionValue {
   attributes: Table | null = null;
   model: Model | null = null;
   hasEscaped = false;
+  /** It was called, and we did not follow. */
+  wasSkipped = false;
   /** Steps spent in calls that told us nothing, after which following it is given up. */
   wastedSteps = 0;
   activeCalls = 0;
