@@ -15,27 +15,30 @@ const MOST = { shares: 12, heaviest: 5, starNames: 30 };
 const FEWEST_TO_RANK = 15;
 
 export function renderInspectText(report: InspectReport, style: Style): string {
-  const { name } = report.inspection;
-  const { outcome, modules } = report.inspection.run;
   if (report.lines) return report.lines.map(renderImportLine).join("");
-  const isFound = modules.has(name) && modules.get(name)?.kind !== "assumed";
-  const body =
-    outcome.status === "error"
-      ? renderFailure(report, style, describeException(outcome.failure))
-      : !isFound
-        ? [[escapeForTerminal(`No file of ${name} was found, so there is nothing to inspect.`)]]
-        : [
-            renderWeight(report, style),
-            renderHeaviest(report, style),
-            renderStar(report, style),
-            ...renderSubmodules(report, style),
-          ];
+  const { outcome } = report.inspection.run;
   const doubt =
     outcome.status === "unknown"
       ? [`${style.yellow.bold("unknown")}: the outcome depends on ${escapeForTerminal(outcome.doubt.what)}`]
       : [];
-  const paragraphs = [renderHeading(report, style), ...body, doubt].filter((lines) => lines.length > 0);
+  const paragraphs = [renderHeading(report, style), ...renderBody(report, style), doubt].filter(
+    (lines) => lines.length > 0,
+  );
   return `${paragraphs.map((lines) => lines.join("\n")).join("\n\n")}\n`;
+}
+
+function renderBody(report: InspectReport, style: Style): string[][] {
+  const { name, run } = report.inspection;
+  if (run.outcome.status === "error") return renderFailure(report, style, describeException(run.outcome.failure));
+  if ((run.modules.get(name)?.kind ?? "assumed") === "assumed") {
+    return [[escapeForTerminal(`No file of ${name} was found, so there is nothing to inspect.`)]];
+  }
+  return [
+    renderWeight(report, style),
+    renderHeaviest(report, style),
+    renderStar(report, style),
+    ...renderSubmodules(report, style),
+  ];
 }
 
 /** The lines can be pasted as they are, so one that would raise is a comment. */
