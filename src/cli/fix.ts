@@ -17,6 +17,7 @@ export async function runFix(launch: Launch | undefined, options: FixOptions): P
   const plan = await planFixes(world, {
     ...diagnoseOptions(context),
     examine: launch ? examinerOfLaunch(context, launch) : examinerOfProject(context),
+    isLaunchGiven: launch !== undefined,
     allowsUnsafe: options.unsafeFixes ?? false,
   });
   const isWritten = (options.write ?? false) && plan.planned.length > 0;

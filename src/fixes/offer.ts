@@ -43,7 +43,7 @@ export function offerLaunchFixes(
 ): Diagnostic[] {
   const trial = new Trial(new Inquiry(world, run, options));
   const commandFor = (fix: Fix): string => fixCommand(world, fix, run.launch, options.cwd);
-  return offer(new Bench(options, BUDGET_IN_MODULES), diagnostics, () => trial, commandFor);
+  return offer(new Bench({ ...options, isLaunchGiven: true }, BUDGET_IN_MODULES), diagnostics, () => trial, commandFor);
 }
 
 /** Those that have a remedy, errors first. */

@@ -1,7 +1,6 @@
 /** `pyimport fix`: takes up one finding after another, until none that is left has a fix. */
 import { remember } from "../host/remember.js";
 import type { Diagnostic, Fix } from "../rules/diagnostic.js";
-import type { DiagnoseOptions } from "../rules/inquiry.js";
 import { displayPath } from "../rules/wording.js";
 import type { Launch } from "../simulator/launch.js";
 import type { World } from "../simulator/world.js";
@@ -11,7 +10,7 @@ import { Draft } from "./draft.js";
 import type { Edit } from "./edit.js";
 import { mendable } from "./offer.js";
 import { fixOf, type Options, searchFixes } from "./search.js";
-import { Bench, type Trial } from "./trial.js";
+import { Bench, type BenchOptions, type Trial } from "./trial.js";
 import { witnessOf } from "./witness.js";
 
 /** What is wrong with one state of the project, for one launch or for all. */
@@ -24,7 +23,7 @@ export interface Findings {
   readonly crashing: readonly string[];
 }
 
-export interface FixRequest extends DiagnoseOptions {
+export interface FixRequest extends BenchOptions {
   /** `edits` led to this world, and may have renamed what is to be launched. */
   examine(world: World, edits: readonly Edit[]): Findings | Promise<Findings>;
   readonly allowsUnsafe: boolean;
@@ -130,7 +129,7 @@ class Planner {
       progress = {
         draft: progress.draft.extended(cure.draft),
         edits: [...progress.edits, ...cure.edits],
-        planned: [...progress.planned, { diagnostic, fix: fixOf(cure, witness.trial) }],
+        planned: [...progress.planned, { diagnostic, fix: fixOf(this.bench, cure, witness.trial) }],
       };
       world = progress.draft.world.assuming(findings.world.isAssumedInstalled);
       trials.clear();

@@ -30,19 +30,19 @@ export function searchFixes(bench: Bench, { trial: before, finding }: Witness): 
     // Code that works under the right launch is left alone, but a name that clashes is a trap under any launch.
     if (cure || (isLaunchAtFault && remedy.kind !== "rename-module")) continue;
     cure = verifier.cure(remedy);
-    if (cure) fixes.push(withOutlook(fixOf(cure, before), cure, before));
+    if (cure) fixes.push(withOutlook(fixOf(bench, cure, before), cure, before));
   }
   return { fixes, cure, rejections: cure ? [] : verifier.rejections };
 }
 
-export function fixOf({ edits, isSafe, draft, after }: Cure, before: Trial): Fix {
+export function fixOf(bench: Bench, { edits, isSafe, draft, after }: Cure, before: Trial): Fix {
   const [first, ...rest] = edits.map(({ description }) => description);
   const { inquiry } = after;
   const isRelaunched = launchWords(inquiry.run.launch).join("\0") !== launchWords(before.inquiry.run.launch).join("\0");
   const notes = [
     ...rest.slice(0, MOST_LISTED).map((description) => `and ${description}`),
     ...(rest.length > MOST_LISTED ? [`and ${counted(rest.length - MOST_LISTED, "more change")}`] : []),
-    ...(isRelaunched && inquiry.run.launch.target.kind !== "code"
+    ...(isRelaunched && (bench.options.isLaunchGiven || inquiry.run.launch.target.kind !== "code")
       ? [`from then on, start it with: ${launchCommand(inquiry, sameLaunch(inquiry))}`]
       : []),
     ...edits.flatMap((edit) => edit.notes ?? []),

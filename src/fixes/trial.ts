@@ -36,12 +36,17 @@ export class Trial {
   }
 }
 
+export interface BenchOptions extends DiagnoseOptions {
+  /** Whether the user named the launch. Those of `check` are its own invention. */
+  readonly isLaunchGiven?: boolean;
+}
+
 /** Runs the replays, and counts their cost in modules loaded, which is the same on every machine. */
 export class Bench {
   private spent = 0;
 
   constructor(
-    readonly options: DiagnoseOptions,
+    readonly options: BenchOptions,
     private readonly budget: number = Infinity,
   ) {}
 

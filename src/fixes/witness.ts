@@ -20,6 +20,7 @@ export function witnessOf(bench: Bench, first: Trial, diagnostic: Diagnostic): W
     const finding = trial?.diagnostics.find(({ causeKey }) => causeKey === diagnostic.causeKey);
     return trial && finding && { trial, finding };
   };
+  if (bench.options.isLaunchGiven) return showing(first);
   let trial: Trial | undefined = first;
   for (let missing = 0; trial && missing <= MOST_MISSING; missing++) {
     const witness = showing(trial);
