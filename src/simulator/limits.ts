@@ -2,6 +2,8 @@
 export const LIMITS = {
   /** CPython's own default recursion limit gives out at about this many nested imports. */
   importDepth: 140,
+  /** For one launch. A module that fails counts each time that it is tried. */
+  modules: 30_000,
   callDepth: 32,
   /** Steps for one call that the launched script makes, for one that an imported project module makes, and for one into a library. */
   scriptCallSteps: 200_000,

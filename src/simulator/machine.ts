@@ -125,6 +125,8 @@ export class Machine {
   /** What extension modules may import once their package has finished loading. */
   lateImports: { readonly name: string; readonly extension: ModuleValue }[] = [];
   readonly namedByExtensions = new Set<string>();
+  /** Each package as it was loaded, though it may since have put another object in its place in sys.modules. */
+  readonly packages = new Map<string, ModuleValue>();
   readonly knownFailures = new Map<string, KnownFailure>();
   /** While set, a library module is loaded without the modules that it imports in turn. */
   isSkimmingLibraries = false;

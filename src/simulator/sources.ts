@@ -1,5 +1,6 @@
 import type { FileSystem, ReadProblem } from "../host/file-system.js";
 import type { CompileResult, Interpreter } from "../host/interpreter.js";
+import { MAX_COMPILED_BYTES } from "../host/limits.js";
 import type { ParsedModule, SyntaxProblem } from "../syntax/ast.js";
 import { findSyntaxProblem, parseModule } from "../syntax/index.js";
 
@@ -72,7 +73,10 @@ export function judgeSource(
   file: string,
   readBytes: () => Buffer | undefined,
 ): Verdict {
-  const problem = findSyntaxProblem(parsed, interpreter.version, interpreter.knowsCharacter) ?? parsed.problems[0];
+  const [first] = parsed.problems;
+  if (first && !first.isDoubt && parsed.source.raw.length > MAX_COMPILED_BYTES)
+    return { kind: "unreadable", problem: first };
+  const problem = findSyntaxProblem(parsed, interpreter.version, interpreter.knowsCharacter) ?? first;
   if (problem === undefined) return COMPILES;
   const bytes = readBytes();
   const result = bytes === undefined ? undefined : interpreter.compile(bytes, file);

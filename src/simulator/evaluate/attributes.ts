@@ -67,10 +67,16 @@ export function attributeValue(m: Machine, owner: Value, name: string): Value | 
 /** Looks through the MRO, from after `skipThrough` if that is given. */
 export function findMember(type: ClassValue, name: string, skipThrough?: ClassValue): Value | undefined {
   const first = skipThrough === undefined ? 0 : type.mro.indexOf(skipThrough) + 1;
+  let mayBeHidden = false;
   for (let index = first; index < type.mro.length; index++) {
-    const { members, isOpen, module } = type.mro[index] as ClassValue;
+    const { members, isOpen, module, metaclass } = type.mro[index] as ClassValue;
     const value = peek(members.entries.get(name));
-    if (value !== undefined) return members.isStale && isData(value) ? UNKNOWN : value;
+    if (value !== undefined)
+      return ((members.isStale || mayBeHidden) && isData(value)) || (mayBeHidden && is(value, "instance"))
+        ? UNKNOWN
+        : value;
+    // A metaclass may give each class its own in place of the inherited one.
+    mayBeHidden ||= metaclass !== null;
     // A built-in base that we do not describe may define it, and hide those behind.
     if (isOpen && module === null) return undefined;
   }

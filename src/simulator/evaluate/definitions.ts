@@ -116,8 +116,17 @@ export function createClass(
     const method = members.entries.get(implicit);
     if (is(method, "function")) members.entries.set(implicit, new Descriptor("class", method));
   }
+  nameDescriptors(m, type);
   noteClassHooks(m, type);
   return type;
+}
+
+function nameDescriptors(m: Machine, type: ClassValue): void {
+  if (m.isPython2) return;
+  for (const [name, member] of type.members.entries) {
+    const setName = is(member, "instance") ? findMember(member.type, "__set_name__") : undefined;
+    if (setName !== undefined) call(m, setName, positional(member as Value, type, name));
+  }
 }
 
 /** Each class after all that derive from it, which is C3's order for all but contrived hierarchies. */

@@ -1,15 +1,16 @@
 /** The names after `from module import`. */
-import { Absent, findAttribute } from "../evaluate/attributes.js";
+import { Absent, findAttribute, findMember } from "../evaluate/attributes.js";
 import { perhaps } from "../evaluate/branches.js";
 import type { Machine } from "../machine.js";
 import { quote } from "../messages.js";
+import { fieldOf } from "../models/model.js";
 import { importFailure, internalException } from "../raised.js";
 import type { Doubt, ImportSite } from "../run.js";
 import type { ModuleValue } from "../values/module.js";
 import { type FunctionValue, is, Maybe, peek, UNKNOWN, type Value } from "../values/values.js";
 import { cannotImport, isSubmodule, mayBeThereUnseen, probeModuleAttribute } from "./module-attributes.js";
 import { searchPathOf } from "./package-path.js";
-import { findAndLoad, Miss, notFound, raiseUnlessDoubted } from "./protocol.js";
+import { findAndLoad, importModule, Miss, notFound, raiseUnlessDoubted } from "./protocol.js";
 import { currentName, noteCachedImport, noteNeed } from "./records.js";
 
 const NO_DOUBTS: ReadonlyMap<string, Doubt> = new Map();
@@ -40,6 +41,26 @@ export function handleFromlist(
     else if (isSubmodule(found, module, name)) noteCachedImport(m, requested, site, false);
   }
   return doubts;
+}
+
+/** The same for an object that a package has put in its place: what it lacks or fetches lazily, Python loads. */
+export function loadForStandIn(
+  m: Machine,
+  packageName: string,
+  standIn: Value,
+  names: readonly string[],
+  site: ImportSite,
+): Map<string, Value> {
+  const original = m.packages.get(packageName);
+  const submodules = new Map<string, Value>();
+  for (const name of names) {
+    if (original === undefined || !hasSubmodule(m, original, name)) continue;
+    const [requested, own] = [`${packageName}.${name}`, fieldOf(original, name) ?? fieldOf(standIn, name)];
+    const isClassMember = is(standIn, "instance") && findMember(standIn.type, name) !== undefined;
+    if (!isClassMember && (own === undefined || is(own, "module")))
+      submodules.set(name, importModule(m, requested, { site, requested }));
+  }
+  return submodules;
 }
 
 export function hasSubmodule(m: Machine, module: ModuleValue, name: string): boolean {

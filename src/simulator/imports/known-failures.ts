@@ -9,12 +9,17 @@ export interface KnownFailure {
   /** How many of its frames lie outside the module. */
   readonly outerFrames: number;
   readonly sysPath: string;
+  readonly tries: number;
 }
 
-/** Only where the answer is not vouched for: a second try may find more loaded, and go otherwise. */
+/** After so many failures, one more try would go no otherwise. */
+const MOST_TRIES = 5;
+
+/** At first only where the answer is not vouched for: a second try may find more loaded, and go otherwise. */
 export function knownFailure(m: Machine, module: ModuleValue): Raised | undefined {
-  const known = m.survey === null && m.uncertainty === 0 ? undefined : m.knownFailures.get(keyOf(module));
+  const known = m.knownFailures.get(keyOf(module));
   if (known === undefined || known.sysPath !== sysPathText(m)) return undefined;
+  if (m.survey === null && m.uncertainty === 0 && known.tries < MOST_TRIES) return undefined;
   const { value, failure, standing } = known.raised;
   const inner = failure.frames.slice(known.outerFrames);
   if (inner.some(({ file }) => m.loading.some((loading) => loading.file === file))) return undefined;
@@ -26,7 +31,8 @@ export function noteFailure(m: Machine, module: ModuleValue, raised: Raised): vo
     return;
   // It may have failed only because an importer was half loaded.
   if (raised.failure.cause.kind !== "module-not-found" && metLoadingModule(m, module)) return;
-  m.knownFailures.set(keyOf(module), { raised, outerFrames: m.traceback().length, sysPath: sysPathText(m) });
+  const tries = (m.knownFailures.get(keyOf(module))?.tries ?? 0) + 1;
+  m.knownFailures.set(keyOf(module), { raised, outerFrames: m.traceback().length, sysPath: sysPathText(m), tries });
 }
 
 function metLoadingModule({ loaded }: Machine, failed: ModuleValue): boolean {

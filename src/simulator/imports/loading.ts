@@ -49,6 +49,7 @@ function install(m: Machine, module: ModuleValue, question: Question, by: Finder
   begin(m, module, question, by);
   return m.heap.unrecorded(() => {
     m.sysModules.entries.set(name, module);
+    if (module.searchPath !== null) m.packages.set(name, module);
     module.state = "loading";
     module.isInitializing = true;
     try {

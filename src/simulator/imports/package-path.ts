@@ -23,6 +23,12 @@ export function searchPathOf(m: Machine, owner: Value): SearchPath | null | unde
   return path;
 }
 
+/** A stand-in for a package, whose own `__path__` we may have lost sight of, is of no use without the package's. */
+export function packagePathOf(m: Machine, name: string, value: Value): SearchPath | null | undefined {
+  const [path, original] = [searchPathOf(m, value), m.packages.get(name)];
+  return path === undefined && original !== undefined ? searchPathOf(m, original) : path;
+}
+
 function mayHaveUnseenSubmodules({ doubt, namespace, parsed }: ModuleValue): boolean {
   return doubt !== null || (namespace.isOpen && parsed === null);
 }

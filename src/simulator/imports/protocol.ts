@@ -11,7 +11,7 @@ import { doubtAbout } from "./doubts.js";
 import { findSpec } from "./finding.js";
 import { load, loadAssumed } from "./loading.js";
 import { parentOf } from "./modules.js";
-import { searchPathOf } from "./package-path.js";
+import { packagePathOf } from "./package-path.js";
 import { noteCachedImport } from "./records.js";
 import { SearchPath } from "./search-path.js";
 
@@ -81,11 +81,11 @@ export function findAndLoad(m: Machine, name: string, request: Request): Value |
     const loaded = m.sysModules.entries.get(name);
     if (loaded !== undefined) return fromCache(m, name, loaded, request, "parents-noted");
   }
-  const path = parent === undefined ? SearchPath.ofSys(m) : searchPathOf(m, parent);
+  const path = parent === undefined ? SearchPath.ofSys(m) : packagePathOf(m, parentName, parent);
   const question: Question = {
     name,
     site: request.site,
-    parent: is(parent, "module") ? parent : null,
+    parent: is(parent, "module") ? parent : (m.packages.get(parentName) ?? null),
     searchPath: path?.folders ?? [],
   };
   if (path === undefined) return question.parent?.kind === "assumed" ? loadAssumed(m, question) : unknownSubmodule(m);
@@ -142,7 +142,7 @@ function unknownSubmodule(m: Machine): Value {
 /** Past a limit, or where loading it might upset the order of all that follows for nothing. */
 function isBeyondUs(m: Machine, name: string): boolean {
   const isTooDeep = m.loading.length >= LIMITS.importDepth;
-  if (isTooDeep || m.steps > m.stepLimit + LIMITS.moduleSteps) {
+  if (isTooDeep || m.loaded.length > LIMITS.modules || m.steps > m.stepLimit + LIMITS.moduleSteps) {
     const what = isTooDeep
       ? `imports nested more than ${LIMITS.importDepth} deep`
       : "more code than pyimport replays for one launch";

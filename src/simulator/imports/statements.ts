@@ -5,7 +5,7 @@ import type { Machine } from "../machine.js";
 import { implicitPackage, submoduleByAttribute } from "../python2.js";
 import type { ImportSite } from "../run.js";
 import { is, peek, UNKNOWN, type Value } from "../values/values.js";
-import { handleFromlist, importFrom, raiseForHiddenPackage } from "./from-list.js";
+import { handleFromlist, importFrom, loadForStandIn, raiseForHiddenPackage } from "./from-list.js";
 import { deferImport, isLazy } from "./lazy.js";
 import { importModule } from "./protocol.js";
 import { resolveName } from "./resolve-name.js";
@@ -64,8 +64,18 @@ export function executeImportFrom(m: Machine, node: ImportFrom): void {
 function importNames(m: Machine, node: ImportFrom, name: string | undefined, site: ImportSite): void {
   const module = importSource(m, node, name, site);
   if (node.names[0]?.name === "*") return importStar(m, module, site);
+  const submodules =
+    name === undefined || is(module, "module")
+      ? undefined
+      : loadForStandIn(
+          m,
+          name,
+          module,
+          node.names.map((alias) => alias.name),
+          site,
+        );
   fetchNames(m, node, module, node.names, (alias, value) => {
-    bindName(m, alias.asname ?? alias.name, value);
+    bindName(m, alias.asname ?? alias.name, submodules?.get(alias.name) ?? value);
     copyPlaceholder(m, module, alias.name, alias.asname ?? alias.name);
   });
 }
