@@ -77,6 +77,16 @@ function licenceNotices(inputs) {
 }
 
 /**
+ * cli/start.ts keys V8's compiled code on the first line, and reads the rest as ASCII. esbuild escapes only strings.
+ * @param {string} text
+ * @returns {string}
+ */
+function forQuickStart(text) {
+  const ascii = text.replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+  return `// ${createHash("sha256").update(ascii).digest("hex")}\n${ascii}`;
+}
+
+/**
  * A pyimport that is starting right now must never see half a file.
  * @param {string} path
  * @param {string} text
@@ -91,9 +101,7 @@ function replaceFile(path, text) {
 const results = await Promise.all([CLI, GRAPH_PAGE].map((options) => build(options))).catch(() => process.exit(1));
 mkdirSync(join(root, "dist"), { recursive: true });
 for (const { path, text } of results.flatMap(({ outputFiles }) => outputFiles)) {
-  // cli/start.ts keys V8's compiled code on this line.
-  const digest = path.endsWith("main.cjs") ? `// ${createHash("sha256").update(text).digest("hex")}\n` : "";
-  replaceFile(path, digest + text);
+  replaceFile(path, path.endsWith("main.cjs") ? forQuickStart(text) : text);
 }
 const inputs = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
 replaceFile(join(root, "dist/THIRD-PARTY-NOTICES.txt"), licenceNotices(inputs));

@@ -20,6 +20,8 @@ type BundleBody = (module: { exports?: Bundle }, require: NodeJS.Require, filena
 
 const BUNDLE_FILE = join(__dirname, "main.cjs");
 const READING_COMMANDS = ["explain", "check", "graph", "inspect"];
+/** These read a whole project, and so run long enough to gain from `tuneEngine`. */
+const PROJECT_COMMANDS = ["check", "graph", "fix"];
 /** These write a file, read what may be a pipe, or do none of the command's work. */
 const ONE_OFF_OPTION = /^(--update-baseline|--traceback(=.*)?|--help|-h)$/s;
 
@@ -67,7 +69,7 @@ function repeat({ printed }: SavedRun): boolean {
 }
 
 function loadBundle(cache: Cache, command: string | undefined): { bundle: Bundle; saveCode: () => void } {
-  const source = readFileSync(BUNDLE_FILE, "utf8");
+  const source = readFileSync(BUNDLE_FILE, "latin1");
   // The first line is a digest of the rest. Only what ran gets compiled, so each command has its own entry.
   const key = JSON.stringify([source.slice(0, source.indexOf("\n")), process.version, process.arch, command]);
   const cachedData = cache.get(key);
@@ -78,7 +80,7 @@ function loadBundle(cache: Cache, command: string | undefined): { bundle: Bundle
   const module: { exports?: Bundle } = {};
   (script.runInThisContext() as BundleBody)(module, createRequire(BUNDLE_FILE), BUNDLE_FILE, __dirname);
   const needsSaving = cache !== NO_CACHE && (!cachedData || script.cachedDataRejected);
-  if (!needsSaving) tuneEngine();
+  if (!needsSaving && PROJECT_COMMANDS.includes(command ?? "")) tuneEngine();
   const saveCode = (): void => {
     if (needsSaving) cache.put(key, script.createCachedData());
   };

@@ -37,7 +37,11 @@ function findTextProblem(source: Source): SyntaxProblem | null {
  * The first reason why `version` would not compile the file, function bodies included. It errs towards suspicion,
  * so have the interpreter confirm it.
  */
-export function findSyntaxProblem(parsed: ParsedModule, version: Version, knowsCharacter?: (name: string) => boolean): SyntaxProblem | null {
+export function findSyntaxProblem(
+  parsed: ParsedModule,
+  version: Version,
+  knowsCharacter?: (name: string) => boolean,
+): SyntaxProblem | null {
   const source = parsed.source as Source;
   const unreadable = findTextProblem(source);
   if (unreadable) return unreadable;

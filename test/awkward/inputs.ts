@@ -80,7 +80,7 @@ export const AWKWARD_SOURCES: Readonly<Record<string, Awkward>> = {
     () => `x = list("a" * 150_000)\nwhile "b" not in x:\n    x.insert(0, "a")\n`,
   ),
   "10,000 names that only unseen code may have bound": ok(
-    () => `globals().update(dict(zip(*__import__("sys").argv)))\n${lines(10_000, (i) => `a${i} = b${i}`)}`,
+    () => `${UNDECIDED}globals().update(x)\n${lines(10_000, (i) => `a${i} = b${i}`)}`,
   ),
   "10,000 undecided branches": ok(() => UNDECIDED + lines(10_000, (i) => `if x > ${i}:\n    n${i} = 1`)),
   "10,000 classes, each derived from the last": ok(

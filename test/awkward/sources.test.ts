@@ -19,6 +19,6 @@ test("40 modules, each of which tries twice to import the next, which fails", ()
   const trying = (name: string) => `try:\n    import ${name}\nexcept ImportError:\n    import ${name}\n`;
   const chain = Array.from({ length: 40 }, (_, index) => [`m${index}.py`, trying(`m${index + 1}`)]);
   const cwd = projectWith({ ...Object.fromEntries(chain), "awkward.py": "import m0\n" });
-  expect(["error", "unknown"]).toContain(outcomeOf(cwd).status);
+  expect(outcomeOf(cwd).exception.message).toBe("No module named 'm40'");
   expectCheckToGoOn(cwd);
 });

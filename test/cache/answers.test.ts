@@ -5,11 +5,11 @@ import { symlinkSync, truncateSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { promisify } from "node:util";
-import { describe, expect, test } from "vitest";
-import { writeFiles, type Files } from "../support/files.js";
+import { afterAll, describe, expect, test } from "vitest";
+import { makeTempFolder, removeFolder, writeFiles, type Files } from "../support/files.js";
 import { defaultPython, findPython, PYTHON3_VERSIONS } from "../support/interpreters.js";
 import { tempProject, tempVenv } from "../support/project.js";
-import { BARE_ENVIRONMENT, CLI, runCli, type Environment } from "../support/run.js";
+import { BARE_ENVIRONMENT, REPOSITORY, run, type Environment } from "../support/run.js";
 
 const WORKING = { "main.py": "import shop\n", "shop.py": "import json\n", "pyimport.toml": "" };
 /** As long as the working shop.py. */
@@ -17,6 +17,12 @@ const BROKEN_SHOP = "import jzon\n";
 /** After this long, a file is known by its times and not by its contents. */
 const SETTLED_MS = 3200;
 const OTHER_PYTHON = PYTHON3_VERSIONS.map(findPython).find((python) => python && python !== defaultPython());
+
+/** A copy of its own, since another build is another key. */
+const INSTALLED = makeTempFolder();
+const CLI = join(INSTALLED, "bin/pyimport.js");
+for (const part of ["bin", "dist"]) cpSync(join(REPOSITORY, part), join(INSTALLED, part), { recursive: true });
+afterAll(() => removeFolder(INSTALLED));
 
 class Bench {
   readonly cwd: string;
@@ -34,7 +40,7 @@ class Bench {
   }
 
   run(more: readonly string[] = [], env: Environment = {}) {
-    return runCli([...this.words, ...more], { cwd: this.cwd, env: { ...this.env, ...env } });
+    return run(process.execPath, [CLI, ...this.words, ...more], { cwd: this.cwd, env: { ...this.env, ...env } });
   }
 
   entries(): string[] {

@@ -30,7 +30,11 @@ export interface Reply {
 }
 
 /** Calls one of probe.py's `answer_` functions. */
-export function ask(program: Program, question: "core" | "modules" | "compile" | "characters", args: (string | Buffer)[]): Reply {
+export function ask(
+  program: Program,
+  question: "core" | "modules" | "compile" | "characters",
+  args: (string | Buffer)[],
+): Reply {
   // In hex, no argument can be taken for code, and none needs a codec that would show among the start-up modules.
   const literals = args.map((argument) => `"${Buffer.from(argument).toString("hex")}"`);
   const script = `${PROBE_SOURCE}\nanswer_${question}(*[${literals.join(", ")}])\n`;

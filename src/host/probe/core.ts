@@ -17,7 +17,8 @@ export interface ProbeTarget {
   readonly venv?: { readonly prefix: string; readonly executable: string };
 }
 
-type DerivedKey = "label" | "siteFolders" | "builtinModules" | "frozenModules" | "describe" | "compile" | "knowsCharacter";
+type DerivedKey =
+  "label" | "siteFolders" | "builtinModules" | "frozenModules" | "describe" | "compile" | "knowsCharacter";
 
 /** What `answer_core` in probe.py writes. */
 export interface CoreFacts extends Omit<Interpreter, DerivedKey> {

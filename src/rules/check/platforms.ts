@@ -74,5 +74,7 @@ export function isImportedByPlatform(project: Project, file: string): boolean {
 }
 
 function mentions(statement: Import | ImportFrom, isNamed: (dotted: string) => boolean): boolean {
-  return statement.names.some(({ name }) => isNamed(name)) || (statement.kind === "ImportFrom" && isNamed(statement.module));
+  return (
+    statement.names.some(({ name }) => isNamed(name)) || (statement.kind === "ImportFrom" && isNamed(statement.module))
+  );
 }

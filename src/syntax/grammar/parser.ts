@@ -133,7 +133,8 @@ export class Parser extends Lexer {
   }
 
   nameBetween(start: number, end: number): string {
-    if (!this.source.isAscii && !isAsciiBetween(this.bytes, start, end)) return normalizeName(this.source.text(start, end));
+    if (!this.source.isAscii && !isAsciiBetween(this.bytes, start, end))
+      return normalizeName(this.source.text(start, end));
     return this.isValidating ? this.raw.slice(start, end) : sharedName(this.bytes, this.raw, start, end);
   }
 
