@@ -122,3 +122,9 @@ test("one that is absent may be what imports a submodule of the standard library
   const { found } = await check({ "requirements.txt": "lib\n", "a.py": "import lib, xml\nxml.dom\n" });
   expect(found).toContain("warning submodule-not-imported a.py:2");
 });
+
+test("a crash that only those who install an optional library can reach is a warning", async () => {
+  const source =
+    "try:\n    import yaml\nexcept ImportError:\n    raise RuntimeError('needs yaml')\nfrom shop import nope\n";
+  expect((await check({ ...DECLARING, "shop/a.py": source })).found).toContain("warning name-not-found shop/a.py:5");
+});

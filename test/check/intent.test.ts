@@ -141,7 +141,7 @@ describe("imports that are meant to be absent", () => {
     ],
     [
       "a caller handles the failure",
-      { "a.py": `${later}def g(h):\n    try:\n        h()\n    except ImportError:\n        pass\n` },
+      { "a.py": `${later}class A:\n  def g(h):\n    try:\n        h()\n    except ImportError:\n        pass\n` },
       { "a.py": later },
       "warning module-not-found a.py:2",
     ],

@@ -44,9 +44,13 @@ export class Launcher {
     const isThere = (folder: string): boolean =>
       launch.roots.includes(folder) || (folder === launch.cwd && launch.target.kind !== "script");
     const more = folders.filter((folder) => !isThere(folder));
-    return more.length > 0
-      ? [{ ...launch, ...this.launch(launch.target, launch.cwd, [...launch.roots, ...more]) }]
-      : [];
+    if (more.length === 0) return [];
+    const stand = launch.pytest?.withoutPytest;
+    const pytest = launch.pytest && {
+      ...launch.pytest,
+      withoutPytest: stand && (this.widened(stand, more)[0] ?? stand),
+    };
+    return [{ ...launch, ...this.launch(launch.target, launch.cwd, [...launch.roots, ...more]), pytest }];
   }
 
   /** The top of the project that a file belongs to. */

@@ -10,7 +10,7 @@ import type { Diagnostic } from "../diagnostic.js";
 import { listed } from "../wording.js";
 import type { Examination } from "./examination.js";
 import { isExcused, isMisjudged } from "./excuses.js";
-import { failureOf, isCycle, missingTopName, signatureOf } from "./failures.js";
+import { failureOf, halfLoadedFile, isCycle, missingTopName, signatureOf } from "./failures.js";
 import { grade } from "./grade.js";
 import { reproduce } from "./reproduce.js";
 import type { Trial } from "./trials.js";
@@ -60,8 +60,8 @@ export class Errors {
     const isOutside = ({ failure }: Suspect): number =>
       Number(failure.site?.module.owner !== "project" || failure.site.file === "<string>");
     const rank = ({ subject }: Suspect): number => PREFERENCE.indexOf(subject.kind);
-    const isDetour = ({ subject, failure: { cause } }: Suspect): number =>
-      Number(cause.kind === "missing-name" && cause.cycle !== null && cause.module.file !== subject.file);
+    const isDetour = ({ subject, failure }: Suspect): number =>
+      Number(isCycle(failure) && halfLoadedFile(failure) !== subject.file);
     return trials
       .flatMap((trial) => {
         const failure = failureOf(trial.run);

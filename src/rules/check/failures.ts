@@ -31,6 +31,11 @@ export function isCycle({ cause }: Failure): boolean {
   return cause.kind === "missing-name" && cause.cycle !== null;
 }
 
+/** The file that a cycle came back to too early. */
+export function halfLoadedFile({ cause }: Failure): string | undefined {
+  return cause.kind === "missing-name" && cause.cycle !== null ? (cause.module.file ?? undefined) : undefined;
+}
+
 /** Whether another sys.path, or another name for the file, might cure it. */
 export function dependsOnLayout(failure: Failure): boolean {
   return chainOf(failure).some(({ cause }) =>

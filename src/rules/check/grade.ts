@@ -2,15 +2,14 @@
 import { isOftenBroughtAlong } from "../../project/distributions.js";
 import type { Subject } from "../../project/launches/subject.js";
 import { replay } from "../../simulator/replay.js";
-import type { Failure, ImportSite, Run } from "../../simulator/run.js";
+import type { Failure, ImportSite, ModuleRecord, Run } from "../../simulator/run.js";
 import type { World } from "../../simulator/world.js";
 import { listImports } from "../../syntax/imports.js";
 import type { Diagnostic } from "../diagnostic.js";
 import { topName } from "../evidence/names.js";
 import { listed } from "../wording.js";
 import type { Examination } from "./examination.js";
-import { isExcused } from "./excuses.js";
-import { chainOf, failsAlike, failureOf, missingTopName } from "./failures.js";
+import { chainOf, failsAlike, failureOf, halfLoadedFile, isCycle, missingTopName } from "./failures.js";
 import { stopsEarlier } from "./reproduce.js";
 
 export interface Evidence {
@@ -21,58 +20,80 @@ export interface Evidence {
   readonly world: World;
 }
 
+type Missing = ReadonlyMap<string, "reported" | "silenced">;
+
 /** Undefined where the failure is only a product of what we took to be installed. */
 export function grade(
   examination: Examination,
   error: Diagnostic,
-  { subject, run, failure, world }: Evidence,
-  missing: ReadonlyMap<string, "reported" | "silenced">,
+  evidence: Evidence,
+  missing: Missing,
 ): Diagnostic | undefined {
-  const noting = (note: string): Diagnostic => ({ ...error, notes: [...error.notes, note] });
-  const warning = (note: string): Diagnostic => ({ ...noting(note), severity: "warning" });
-  const assumed = run.loaded.filter(({ kind, importedAt }) => kind === "assumed" && importedAt !== null);
-  const optional = assumed.filter(({ importedAt }) => isOptional(world, importedAt));
+  const { run, failure, world } = evidence;
+  const optional = assumedIn(run).filter(({ importedAt }) => isOptional(world, importedAt));
   if (optional.length > 0) {
-    const without = replay(
-      world.assuming((name, site) => !isOptional(world, site) && isAssumed(world, name, site)),
-      run.launch,
-    );
-    const other = failureOf(without);
-    if (!failsAlike(without, failure) && !(other && isExcused(examination, other))) {
-      if (missingTopName(failure) !== undefined) return undefined;
+    const needed = world.assuming((name, site) => !isOptional(world, site) && isAssumed(world, name, site));
+    const without = replay(needed, run.launch);
+    if (!failsAlike(without, failure)) {
+      if (missingTopName(failure) !== undefined && !failureOf(without)) return undefined;
       const names = new Set(optional.map(({ name }) => `\`${topName(name)}\``));
-      return warning(`it fails only where ${listed([...names], 3)} can be imported`);
+      return asWarning(error, `it fails only where ${listed([...names], 3)} can be imported`);
     }
   }
-  if (subject.kind === "helper") return warning("no test imports this file, so perhaps nothing runs it");
-  if (subject.kind === "suite" && !examination.launches.usesPytest(subject.file)) {
-    return warning("it fails only where pytest collects both, and nothing shows that the project uses pytest");
-  }
-  if (assumed.length === 0) return error;
+  const doubt = doubtAboutLaunch(examination, evidence);
+  if (doubt !== undefined) return asWarning(error, doubt);
+  return assumedIn(run).length === 0 ? error : gradeAsInstalled(examination, error, evidence, missing);
+}
 
+function doubtAboutLaunch(examination: Examination, { subject, failure, world }: Evidence): string | undefined {
+  const { launches } = examination;
+  if (subject.kind === "helper") return "no test imports this file, so perhaps nothing runs it";
+  if (subject.kind === "suite" && !launches.usesPytest(subject.file)) {
+    return "it fails only where pytest collects both, and nothing shows that the project uses pytest";
+  }
+  const halfLoaded = halfLoadedFile(failure);
+  const direct = halfLoaded === undefined || halfLoaded === subject.file ? undefined : launches.subjectOf(halfLoaded);
+  const first = direct?.kind === "module" ? failureOf(replay(world, direct.launch)) : undefined;
+  const isHidden = first !== undefined && isCycle(first) && halfLoadedFile(first) !== halfLoaded;
+  return isHidden
+    ? "importing the module by itself crashes in another cycle first, and this one comes next"
+    : undefined;
+}
+
+/** Holds the failure against the environment as it is, with no dependency assumed. */
+function gradeAsInstalled(
+  examination: Examination,
+  error: Diagnostic,
+  { run, failure }: Evidence,
+  missing: Missing,
+): Diagnostic {
   const real = examination.project.world;
-  const asItIs = replay(
-    real.assuming((name, site) => (site === null ? name === "pytest" : isAssumed(real, name, site))),
-    run.launch,
-  );
+  const withPytest = real.assuming((name, site) => (site === null ? name === "pytest" : isAssumed(real, name, site)));
+  const asItIs = replay(withPytest, run.launch);
   if (failsAlike(asItIs, failure)) return error;
   const earlier = failureOf(asItIs);
-  if (!earlier) return warning("it fails only once the project's dependencies are installed");
-  if (assumed.some(({ name }) => missing.get(name) === "reported")) {
-    return warning("Python gets this far only once the missing module before it is there");
+  if (!earlier) return asWarning(error, "it fails only once the project's dependencies are installed");
+  if (assumedIn(run).some(({ name }) => missing.get(name) === "reported")) {
+    return asWarning(error, "Python gets this far only once the missing module before it is there");
   }
   const { cause } = failure;
   if (error.rule === "submodule-not-imported" && cause.kind === "missing-name" && cause.module.owner !== "project") {
-    return warning("it works if one of the dependencies that are not installed here happens to import it");
+    return asWarning(error, "it works if one of the dependencies that are not installed here happens to import it");
   }
   if (mayComeWithDependencies(examination, error, failure)) {
-    return warning(
-      "the project does not declare it, though a dependency that is not installed here may bring it along",
-    );
+    return asWarning(error, "a dependency that is not installed here may bring it along");
   }
   const blocker = chainOf(earlier).map(missingTopName).find(Boolean);
   const wanted = blocker ? `\`${blocker}\`` : "a module that is not installed or built";
-  return noting(stopsEarlier(wanted));
+  return { ...error, notes: [...error.notes, stopsEarlier(wanted)] };
+}
+
+function asWarning(error: Diagnostic, reason: string): Diagnostic {
+  return { ...error, severity: "warning", notes: [...error.notes, reason] };
+}
+
+function assumedIn({ loaded }: Run): ModuleRecord[] {
+  return loaded.filter(({ kind, importedAt }) => kind === "assumed" && importedAt !== null);
 }
 
 /** A typo, or a file of the project, explains a missing module better. */

@@ -1,9 +1,9 @@
 /** Signs that what looks like a trap is harmless, or is meant. They spare a warning, never an error. */
 import { normalizeDistribution } from "../../project/distributions.js";
 import type { Failure, Run } from "../../simulator/run.js";
-import type { ParsedModule, Statement } from "../../syntax/ast.js";
+import type { ParsedModule, Statement, Try } from "../../syntax/ast.js";
 import { listImports } from "../../syntax/imports.js";
-import { childBlocks } from "../../syntax/walk.js";
+import { walkStatements } from "../../syntax/walk.js";
 import { contains, globalBindingsOf, isImport, MAIN_GUARD } from "../evidence/bindings.js";
 import { topName } from "../evidence/names.js";
 import type { EventOf } from "../inquiry.js";
@@ -41,21 +41,18 @@ export function isKnownToBeOptional({ project, world }: Examination, failure: Fa
   const name = missingTopName(failure);
   if (name === undefined || !failure.site) return false;
   const parsed = world.sources.parse(failure.site.file);
-  return project.optionalImports().has(name) || (parsed !== undefined && guardsACall(parsed, parsed.body));
+  return project.optionalImports().has(name) || (parsed !== undefined && guardsACall(parsed));
 }
 
 /** `except ImportError` around code that imports nothing itself is there for the functions that it calls. */
-function guardsACall(parsed: ParsedModule, body: readonly Statement[]): boolean {
-  return body.some((statement) => {
-    if (statement.kind === "FunctionDef") return guardsACall(parsed, statement.body.statements());
-    const isGuard =
-      statement.kind === "Try" &&
-      statement.handlers.some(
-        ({ type }) => type && /ImportError|ModuleNotFoundError/.test(parsed.source.slice(type)),
-      ) &&
-      !statement.body.some((inner) => /import/.test(parsed.source.slice(inner)));
-    return isGuard || childBlocks(statement).some((block) => guardsACall(parsed, block));
-  });
+function guardsACall({ body, source }: ParsedModule): boolean {
+  const tries: Try[] = [];
+  walkStatements(body, (statement) => statement.kind === "Try" && tries.push(statement));
+  return tries.some(
+    ({ handlers, body }) =>
+      handlers.some(({ type }) => type && /ImportError|ModuleNotFoundError/.test(source.slice(type))) &&
+      !body.some((statement) => source.slice(statement).includes("import")),
+  );
 }
 
 /** A loop over a namespace meets modules among its values, and its own tests keep it from using them. */
