@@ -153,7 +153,9 @@ export const REFLECTION_FUNCTIONS: Models = {
   },
   isinstance: (m, [value = UNKNOWN, types = UNKNOWN]) => {
     if (is(value, "path") && is(types, "class")) return types.module === null ? types.name === "object" : SOMETHING;
-    const isAmbiguous = m.isPython2 && (typeof value === "string" || is(value, "class"));
+    // A proxy answers for what it wraps, through `__class__`.
+    const isProxy = is(value, "instance") && findMember(value.type, "__class__") !== undefined;
+    const isAmbiguous = isProxy || (m.isPython2 && (typeof value === "string" || is(value, "class")));
     return isAmbiguous ? SOMETHING : fromTruth(derivesFrom(typeOf(m, value), types));
   },
   issubclass: (_, [type, bases = UNKNOWN]) => fromTruth(derivesFrom(is(type, "class") ? type : undefined, bases)),

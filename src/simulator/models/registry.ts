@@ -6,6 +6,7 @@ import { is, Native } from "../values/values.js";
 import { ARGPARSE, ARGUMENT_PARSER } from "./argparse.js";
 import { builtinsModel, builtinTypeModels } from "./builtins.js";
 import { ABC, CONTEXTLIB, DATACLASSES, FUNCTOOLS, TYPING } from "./decorators.js";
+import { DJANGO, DJANGO_MANAGEMENT } from "./django.js";
 import { TEXT_FILE } from "./files.js";
 import { IMPORTLIB, IMPORTLIB_UTIL } from "./importlib.js";
 import { installedLibraryModels, smallStdlibModels } from "./libraries.js";
@@ -61,7 +62,15 @@ function stdlibModels(): Readonly<Record<string, ModuleModel>> {
 
 function modelOf(m: Machine, { name, owner }: ModuleValue): ModuleModel | undefined {
   if (owner !== "stdlib")
-    return entryFor((installed ??= { ...installedLibraryModels(), pkg_resources: PKG_RESOURCES }), name);
+    return entryFor(
+      (installed ??= {
+        ...installedLibraryModels(),
+        pkg_resources: PKG_RESOURCES,
+        django: DJANGO,
+        "django.core.management": DJANGO_MANAGEMENT,
+      }),
+      name,
+    );
   if (name === (m.paths.sep === "/" ? "posixpath" : "ntpath")) return OS_PATH;
   return entryFor((stdlib ??= stdlibModels()), name);
 }
