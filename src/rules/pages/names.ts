@@ -130,7 +130,7 @@ export const NAME_PAGES = {
     },
   },
   "module-called": {
-    what: 'A call fails with "\'module\' object is not callable", or a class that derives from a module fails with "module() takes at most 2 arguments".',
+    what: "A call fails with \"'module' object is not callable\".",
     why: "`import pprint` binds the module. The function or class of the same name is inside it.",
     cure: "Call `module.name(…)`, or write `from module import name`.",
     example: {
