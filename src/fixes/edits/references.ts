@@ -1,6 +1,8 @@
 /** Where a file uses a name, and which scope's variable each use means. */
+import { remember } from "../../host/remember.js";
 import type { ClassDef, Expression, FunctionDef, ParsedModule, Span, Statement } from "../../syntax/ast.js";
 import { boundNames, namesBoundBy } from "../../syntax/bindings.js";
+import { toRaw } from "../../syntax/index.js";
 import { childExpressions, ownExpressions, targetNames, walkScope } from "../../syntax/walk.js";
 
 export interface Part extends Span {
@@ -33,8 +35,16 @@ interface Place {
   readonly inFunction: FunctionDef | undefined;
 }
 
+const searched = new WeakMap<ParsedModule, Map<string, readonly Variable[]>>();
+
 /** One entry for each scope that has a variable of this name. */
-export function variablesNamed(parsed: ParsedModule, name: string): Variable[] {
+export function variablesNamed(parsed: ParsedModule, name: string): readonly Variable[] {
+  const byName = searched.get(parsed) ?? new Map<string, readonly Variable[]>();
+  searched.set(parsed, byName);
+  return remember(byName, name, () => findVariables(parsed, name));
+}
+
+function findVariables(parsed: ParsedModule, name: string): Variable[] {
   const search = new Search(parsed, name);
   search.block(parsed.body, { owner: null, ownerInside: null, inFunction: undefined });
   return [...search.variables.values()];
@@ -86,7 +96,7 @@ class Search {
   }
 
   private functionBody(definition: FunctionDef, place: Place): void {
-    if (!this.parsed.source.slice(definition.body).includes(this.name)) return;
+    if (!definition.body.mentions(toRaw(this.name))) return;
     const statements = definition.body.statements();
     const { locals, globals } = boundNames(statements);
     const isLocal = locals.has(this.name) || definition.parameters.some(({ name }) => name === this.name);

@@ -13,7 +13,7 @@ import {
   UNKNOWN,
   type Value,
 } from "../values/values.js";
-import { editsSearchPath, textOf } from "./function-facts.js";
+import { isPathEditor, textOf } from "./function-facts.js";
 
 export function escapeArguments(m: Machine, args: Arguments): void {
   for (const value of args.positional) escape(m, value);
@@ -100,7 +100,7 @@ export function noteUnfollowed(m: Machine, fn: FunctionValue): void {
 
 /** As `noteUnfollowed`, for a call that certainly happens or a callback: one that edits sys.path clouds later misses. */
 export function notePathEditor(m: Machine, fn: FunctionValue): void {
-  if (fn.definedIn.module.owner === "project" && editsSearchPath(textOf(fn))) m.unfollowedPathEditors.add(fn);
+  if (fn.definedIn.module.owner === "project" && isPathEditor(fn)) m.unfollowedPathEditors.add(fn);
 }
 
 export function noteUnfollowedClass(m: Machine, type: ClassValue): void {

@@ -10,6 +10,7 @@ const STDLIB_IMPORT_STATE = /\b(?:globals\(\)|__import__\(|import_module\()/;
 const PATH_EDIT =
   /\bsys\.(?:path(?:\.(?:insert|append|extend)|\s*\+?=[^=]|\[[^\]]*\]\s*=[^=])|meta_path\.)|\baddsitedir\(/;
 
+const pathEditors = new WeakMap<FunctionDef | Lambda, boolean>();
 const localBindings = new WeakMap<FunctionDef, Map<string, "import" | "other">>();
 const importance = new WeakMap<FunctionDef | Lambda, boolean>();
 
@@ -31,6 +32,12 @@ export function touchesImportState(fn: FunctionValue): boolean {
     importance.set(fn.node, touches);
   }
   return touches;
+}
+
+export function isPathEditor(fn: FunctionValue): boolean {
+  let edits = pathEditors.get(fn.node);
+  if (edits === undefined) pathEditors.set(fn.node, (edits = editsSearchPath(textOf(fn))));
+  return edits;
 }
 
 export function editsSearchPath(text: string): boolean {

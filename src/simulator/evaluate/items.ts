@@ -151,7 +151,7 @@ export function setEntry(m: Machine, table: Table, index: Value, value: Value | 
   if (key !== undefined) {
     rememberKey(table, key, index);
     if (table.isStale) escape(m, value);
-    if (table.role !== "data") m.effects++;
+    if (table.role !== "data" && (value === undefined || !table.entries.has(key))) m.effects++;
     if (table === m.sysModules && value !== undefined && m.frame.module.owner === "project")
       m.survey?.register(key, value);
     m.heap.set(table, key, value);

@@ -129,7 +129,7 @@ export function bindGlobal(m: Machine, module: ModuleValue, name: string, slot: 
     else if (slot.tag === "list" ? slot.shape !== "tuple" : slot.role === "data") slot.home ??= { module, name };
   }
   if (slot === undefined && m.survey !== null && module.owner === "project") noteDeletion(module, name);
-  m.effects++;
+  if (slot === undefined || !module.namespace.entries.has(name)) m.effects++;
   m.heap.set(module.namespace, name, slot);
 }
 
