@@ -23,10 +23,7 @@ export function reportBrokenExports(examination: Examination, trials: readonly T
     const run = replay(world, launch);
     const found = run.outcome.status === "error" ? examination.diagnose(run, subject)[0] : undefined;
     if (found?.rule !== "bad-all") continue;
-    const notes = [
-      ...found.notes.filter((note) => !note.includes("<string>")),
-      `only \`from ${module.name} import *\` fails; a plain import works`,
-    ];
+    const notes = [...found.notes, `only \`from ${module.name} import *\` fails; a plain import works`];
     warn(examination, { ...found, severity: "warning", notes }, launch);
   }
 }

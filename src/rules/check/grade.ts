@@ -35,8 +35,10 @@ export function grade(
     const needed = world.assuming((name, site) => !isOptional(world, site) && isAssumed(world, name, site));
     const without = replay(needed, run.launch);
     if (!failsAlike(without, failure)) {
-      if (missingTopName(failure) !== undefined && !failureOf(without)) return undefined;
-      const names = new Set(optional.map(({ name }) => `\`${topName(name)}\``));
+      const earlier = failureOf(without);
+      if (missingTopName(failure) !== undefined && !earlier) return undefined;
+      const blocker = earlier && blockerOf(earlier);
+      const names = new Set(blocker ? [blocker] : optional.map(({ name }) => `\`${topName(name)}\``));
       return asWarning(error, `it fails only where ${listed([...names], 3)} can be imported`);
     }
   }
@@ -83,9 +85,13 @@ function gradeAsInstalled(
   if (mayComeWithDependencies(examination, error, failure)) {
     return asWarning(error, "a dependency that is not installed here may bring it along");
   }
-  const blocker = chainOf(earlier).map(missingTopName).find(Boolean);
-  const wanted = blocker ? `\`${blocker}\`` : "a module that is not installed or built";
+  const wanted = blockerOf(earlier) ?? "a module that is not installed or built";
   return { ...error, notes: [...error.notes, stopsEarlier(wanted)] };
+}
+
+function blockerOf(failure: Failure): string | undefined {
+  const name = chainOf(failure).map(missingTopName).find(Boolean);
+  return name && `\`${name}\``;
 }
 
 function asWarning(error: Diagnostic, reason: string): Diagnostic {

@@ -12,7 +12,8 @@ export function isInvented({ file }: Pick<Diagnostic, "file">): boolean {
   return file.startsWith("<");
 }
 
-export function placeInProject(world: World, diagnostic: Diagnostic, subject: Subject): Diagnostic {
+export function placeInProject(world: World, found: Diagnostic, subject: Subject): Diagnostic {
+  const diagnostic = { ...found, notes: found.notes.map((note) => note.replace(/<string>:\d+/g, "the launch")) };
   if (!isInvented(diagnostic)) return diagnostic;
   const remedies = diagnostic.remedies?.filter((remedy) => !editsInventedCode(remedy));
   const placed = { ...diagnostic, file: subject.file, line: 1, column: 1, excerpt: undefined, remedies };
