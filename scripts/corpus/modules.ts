@@ -1,15 +1,14 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import glob from "fast-glob";
-
-const DOTTED_NAME = /^[A-Za-z_]\w*(\.[A-Za-z_]\w*)*$/;
+import { isWritable } from "../../src/project/launches/launcher.js";
 
 /** The source modules that these globs match below `folder`, less `__main__`, which is a program. */
 export function modulesIn(folder: string, patterns: readonly string[], ignore: readonly string[] = []): string[] {
   return glob
     .sync([...patterns], { cwd: folder, ignore: ["**/__main__.py", "**/*.*.py", ...ignore] })
     .map((file) => file.replace(/(\/__init__)?\.py$/, "").replaceAll("/", "."))
-    .filter((name) => DOTTED_NAME.test(name))
+    .filter(isWritable)
     .sort();
 }
 

@@ -24,7 +24,8 @@ export function truthOf(value: Value): Truth {
     case "instance": {
       const { type } = value;
       const decidesItself = ["__bool__", "__len__", "__nonzero__"].some((name) => findMember(type, name) !== undefined);
-      return decidesItself || isOpenClass(type) ? undefined : true;
+      // The built-in classes whose instances we make, such as a module spec, are no containers.
+      return decidesItself || (type.module !== null && isOpenClass(type)) ? undefined : true;
     }
     default:
       return true;
