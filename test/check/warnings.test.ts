@@ -99,3 +99,12 @@ test("an import that only running could decide is a note", async () => {
   const { found } = await check({ "a.py": "import random, sys\nsys.path.append(str(random.random()))\nimport gone\n" });
   expect(found).toEqual(["info import-unknown a.py:3"]);
 });
+
+test("a line that crashes one launch and is lucky in another is one finding", async () => {
+  const files = {
+    "shop/__init__.py": "",
+    "shop/a.py": "import xml.dom\nimport shop.b\n",
+    "shop/b.py": "import xml\nxml.dom\n",
+  };
+  expect((await check(files)).found).toEqual(["error submodule-not-imported shop/b.py:2"]);
+});

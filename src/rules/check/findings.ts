@@ -37,11 +37,13 @@ export class Findings {
   diagnostics(): Diagnostic[] {
     const causes = [...this.causes.values()];
     const spotOf = ({ file, line, column }: Diagnostic): string => `${file}:${line}:${column}`;
-    const isError = ({ diagnostic }: Cause): boolean => diagnostic.severity === "error";
-    // What crashes in one launch may get by on luck in another.
-    const crashing = new Set(causes.filter(isError).map(({ diagnostic }) => spotOf(diagnostic)));
+    // What crashes in one launch may get by on luck, or be in doubt, in another. The gravest word on a spot stands.
+    const gravest = new Map<string, number>();
+    for (const { diagnostic } of causes) {
+      gravest.set(spotOf(diagnostic), Math.min(RANK[diagnostic.severity], gravest.get(spotOf(diagnostic)) ?? Infinity));
+    }
     const distinct = causes.filter(
-      (cause) => isError(cause) || !cause.diagnostic.excerpt || !crashing.has(spotOf(cause.diagnostic)),
+      ({ diagnostic }) => !diagnostic.excerpt || RANK[diagnostic.severity] === gravest.get(spotOf(diagnostic)),
     );
     return distinct.map(({ diagnostic, places }) => {
       const others = [...places].filter((place) => place !== this.placeOf(diagnostic)).sort();
