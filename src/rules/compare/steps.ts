@@ -68,6 +68,6 @@ export function isAlike(one: Step, other: Step): boolean {
   return one.key === other.key && signature(one) === signature(other);
 }
 
-export function missingModule({ failure }: Step): string | undefined {
+function missingModule({ failure }: Step): string | undefined {
   return failure?.cause.kind === "module-not-found" ? failure.cause.lookup.name : undefined;
 }
