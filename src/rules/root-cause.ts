@@ -15,7 +15,7 @@ import { asMissingModule, explainNothingToRun } from "./causes/nothing-to-run.js
 import { explainRelativeImport } from "./causes/relative-import.js";
 import { explainClash, explainFatalStartup, explainIntruder } from "./causes/shadowing.js";
 import { explainSubmoduleNotImported } from "./causes/submodule-not-imported.js";
-import { explainRebind } from "./causes/submodule-rebinds-name.js";
+import { explainHiddenSubmodule, explainRebind } from "./causes/submodule-rebinds-name.js";
 import { explainSyntaxError } from "./causes/syntax-error.js";
 import { explainTestNameClash } from "./causes/test-name-clash.js";
 import { explainUnboundName } from "./causes/unbound-import-name.js";
@@ -31,6 +31,7 @@ const EXPLAINERS: readonly Explainer[] = [
   explainFatalStartup,
   explainIntruder,
   explainRebind,
+  explainHiddenSubmodule,
   explainCycle,
   explainMisnamedInit,
   explainClash,

@@ -104,8 +104,10 @@ export type Cause =
     }
   /** The file was found but cannot be loaded: unreadable, or bytecode of another version. */
   | { readonly kind: "unloadable"; readonly file: string; readonly detail: string }
-  /** A module was called: `import pkg.thing as thing; thing()`. */
+  /** A module was called, or used as a base class: `import pkg.thing as thing; thing()`. */
   | { readonly kind: "module-called"; readonly module: ModuleRecord }
+  /** The package holds something else under the name of its submodule, and the code meant the submodule. */
+  | { readonly kind: "submodule-hidden"; readonly parent: ModuleRecord; readonly submodule: ModuleRecord }
   /** The None that stands in for a failed import, which is the failure's `context`, was used as the real thing. */
   | { readonly kind: "placeholder-used"; readonly name: string }
   /** A `raise` statement or `sys.exit`. The failure's `context` is what was being handled. */

@@ -1,6 +1,7 @@
 import type { Failure } from "../../simulator/run.js";
 import { namesBoundBy } from "../../syntax/bindings.js";
 import { globalBindingsOf } from "../evidence/bindings.js";
+import { lastName } from "../evidence/names.js";
 import { offers, providerOf, showProvider } from "../evidence/providers.js";
 import { adviseRename, either } from "../evidence/renames.js";
 import { type Finding, quoteLine } from "../finding.js";
@@ -21,6 +22,27 @@ export function explainRebind({ cause, site }: Failure, inquiry: Inquiry): Findi
   return {
     ...describe(inquiry, rebind),
     label: `\`${rebind.name}\` is the module \`${rebind.submodule.name}\` by now`,
+  };
+}
+
+/** The other way round: the code meant the submodule, and got what the package has bound to its name. */
+export function explainHiddenSubmodule({ cause }: Failure, inquiry: Inquiry): Finding | undefined {
+  if (cause.kind !== "submodule-hidden") return undefined;
+  const { parent, submodule } = cause;
+  const name = lastName(submodule.name);
+  const parsed = inquiry.parse(parent.file);
+  const statement = parsed && globalBindingsOf(parsed, name).at(-1)?.statement;
+  const binding =
+    statement && parent.file !== null
+      ? { file: parent.file, source: parsed.source, start: statement.start }
+      : undefined;
+  return {
+    rule: "submodule-rebinds-name",
+    message: `\`${submodule.name}\` is not the submodule: \`${parent.name}\` has bound \`${name}\` to something else`,
+    subject: `${inquiry.key(parent.file ?? parent.name)}:${name}`,
+    label: `looked up on that, not on ${showProvider(inquiry, providerOf(submodule))}`,
+    notes: binding ? [`${inquiry.where(binding)} binds it: \`${quoteLine(binding)}\``] : [],
+    help: `write \`from ${submodule.name} import …\`, which goes to the submodule itself`,
   };
 }
 

@@ -164,7 +164,7 @@ function isWrittenReflectively(m: Machine, module: ModuleValue): boolean {
   });
 }
 
-/** Adds the functions that these call by a global name, and so on. */
+/** Adds the functions that these call by a global name or as a method of their own class, and so on. */
 function withCallees(functions: readonly FunctionValue[]): FunctionValue[] {
   const found = new Set(functions);
   for (const fn of found) {
@@ -173,6 +173,10 @@ function withCallees(functions: readonly FunctionValue[]): FunctionValue[] {
     for (const [call] of textOf(fn).matchAll(/(?<![.\w])\w+(?=\()/g)) {
       const callee = peek(fn.definedIn.globals.entries.get(call));
       if (is(callee, "function")) found.add(callee);
+    }
+    const { createdClass } = fn.definedIn;
+    if (createdClass !== null && /\b(?:self|cls)\.\w+\(/.test(textOf(fn))) {
+      for (const method of expand([createdClass])) if (textOf(fn).includes(`.${method.name}(`)) found.add(method);
     }
   }
   return [...found];

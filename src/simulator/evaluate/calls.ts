@@ -1,9 +1,10 @@
 /** Calls: which ones to follow, and following them. */
-import type { Call, Parameter } from "../../syntax/ast.js";
+import type { Call, Parameter, Span } from "../../syntax/ast.js";
 import { isGenerator } from "../../syntax/bindings.js";
 import { LIMITS } from "../limits.js";
 import type { Machine } from "../machine.js";
 import { asRaised, failureAt, importFailure } from "../raised.js";
+import type { ModuleValue } from "../values/module.js";
 import {
   type Arguments,
   type ClassValue,
@@ -45,14 +46,14 @@ export function evaluateCall(m: Machine, node: Call): Value {
       ? { start: node.func.end - 1, end: node.end }
       : node;
   if (callee === null) raiseForPlaceholder(m, node.func, "TypeError", "'NoneType' object is not callable");
-  if (is(callee, "module") && !callee.namespace.isOpen && callee.doubt === null) {
-    const cause = { kind: "module-called", module: callee } as const;
-    throw importFailure(
-      m,
-      failureAt(m, "TypeError", "'module' object is not callable", cause, frame.siteOf(node.func)),
-    );
-  }
+  if (is(callee, "module")) raiseForModuleCall(m, callee, node.func, "'module' object is not callable");
   return call(m, callee, args);
+}
+
+/** An open module may have been given a class that makes it callable. */
+export function raiseForModuleCall(m: Machine, module: ModuleValue, place: Span, message: string): void {
+  if (module.namespace.isOpen || module.doubt !== null) return;
+  throw importFailure(m, failureAt(m, "TypeError", message, { kind: "module-called", module }, m.frame.siteOf(place)));
 }
 
 function evaluateArguments(m: Machine, node: Call): Arguments {

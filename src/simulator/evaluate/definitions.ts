@@ -17,7 +17,7 @@ import {
   Wrapped,
 } from "../values/values.js";
 import { findMember } from "./attributes.js";
-import { call } from "./calls.js";
+import { call, raiseForModuleCall } from "./calls.js";
 import { escape, noteUnfollowed, noteUnfollowedClass } from "./escape.js";
 import { evaluate } from "./expressions.js";
 import { bindName } from "./names.js";
@@ -92,6 +92,9 @@ export function defineClass(m: Machine, node: ClassDef): void {
       .set("__module__", peek(body.globals.entries.get("__name__")) ?? UNKNOWN)
       .set("__qualname__", SOMETHING);
     m.within(body, () => executeBlock(m, node.body));
+    const [base] = bases;
+    if (is(base, "module") && bases.length === 1 && node.keywords.length === 0)
+      raiseForModuleCall(m, base, node.bases[0] as Expression, "module() takes at most 2 arguments (3 given)");
     return (body.createdClass = createClass(m, node.name, bases, body.locals, metaclass));
   });
   bindName(m, node.name, decorate(m, type, decorators, node.decorators));

@@ -9,6 +9,7 @@ import type {
   Subscript,
 } from "../../syntax/ast.js";
 import { noteSubmoduleUse } from "../imports/binding.js";
+import { raiseForHiddenSubmodule } from "../imports/hidden-submodules.js";
 import { missingModuleAttribute } from "../imports/module-attributes.js";
 import { LIMITS } from "../limits.js";
 import type { Machine } from "../machine.js";
@@ -153,6 +154,7 @@ function evaluateAttribute(m: Machine, node: Attribute): Value {
   const name = is(owner, "module") ? frame.mangle(node.attr) : node.attr;
   const found = findAttribute(m, owner, name);
   if (typeof found !== "object" || found === null) return found;
+  if (found === UNSURE || found instanceof Absent) raiseForHiddenSubmodule(m, node, owner, found);
   if (found instanceof Maybe) {
     const isNativeGuess = found === UNSURE && is(owner, "module") && owner.parsed === null;
     if (m.activity.guards.length > 0 && !isNativeGuess) m.postpone(internalException(m, "AttributeError"));

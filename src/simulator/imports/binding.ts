@@ -16,7 +16,7 @@ export function bindOnParent(
   site: ImportSite | null,
 ): void {
   const name = tailOf(fullName);
-  if (is(parent, "module") && parent.owner === "project" && is(submodule, "module")) {
+  if (is(parent, "module") && parent.owner !== "stdlib" && is(submodule, "module")) {
     const previous = parent.namespace.entries.get(name);
     const isLost =
       previous !== undefined && previous !== null && !(previous instanceof Maybe) && previous !== submodule;

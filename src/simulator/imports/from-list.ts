@@ -2,12 +2,11 @@
 import { Absent, findAttribute, findMember } from "../evaluate/attributes.js";
 import { perhaps } from "../evaluate/branches.js";
 import type { Machine } from "../machine.js";
-import { quote } from "../messages.js";
 import { fieldOf } from "../models/model.js";
-import { importFailure, internalException } from "../raised.js";
+import { internalException } from "../raised.js";
 import type { Doubt, ImportSite } from "../run.js";
 import type { ModuleValue } from "../values/module.js";
-import { type FunctionValue, is, Maybe, peek, UNKNOWN, type Value } from "../values/values.js";
+import { is, Maybe, peek, UNKNOWN, type Value } from "../values/values.js";
 import { cannotImport, isSubmodule, mayBeThereUnseen, probeModuleAttribute } from "./module-attributes.js";
 import { searchPathOf } from "./package-path.js";
 import { findAndLoad, importModule, Miss, notFound, raiseUnlessDoubted } from "./protocol.js";
@@ -81,29 +80,6 @@ export function importFrom(m: Machine, module: Value, name: string, site: Import
   // What a module without source is asked for, it most likely has.
   if (mayBeThereUnseen(m, module, name)) return module.parsed === null ? UNKNOWN : perhapsMissing(m, UNKNOWN);
   return raiseUnlessDoubted(m, cannotImport(m, module, name, site), doubt);
-}
-
-/** `import a.b.c as d` goes by attributes, and `a.b` may by now be a function of that name. */
-export function raiseForHiddenPackage(
-  m: Machine,
-  packageName: string,
-  fn: FunctionValue,
-  name: string,
-  site: ImportSite,
-): Value {
-  const module = peek(m.sysModules.entries.get(packageName));
-  if (
-    !is(module, "module") ||
-    fn.hasEscaped ||
-    fn.attributes !== null ||
-    m.sysModules.entries.has(`${fn.name}.${name}`)
-  )
-    return UNKNOWN;
-  const { failure } = cannotImport(m, module, name, site);
-  throw importFailure(m, {
-    ...failure,
-    message: `cannot import name ${quote(name)} from ${quote(fn.name)} (unknown location)`,
-  });
 }
 
 function perhapsMissing(m: Machine, value: Value): Value {

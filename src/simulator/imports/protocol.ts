@@ -105,7 +105,7 @@ export function findAndLoad(m: Machine, name: string, request: Request): Value |
 function fromCache(m: Machine, name: string, slot: Slot, request: Request, state?: "parents-noted"): Value | Miss {
   const value = peek(slot) as Value;
   if (is(value, "module") && value.state === "loading" && m.isSpeculating) return UNKNOWN;
-  if (value === null && !(slot instanceof Maybe)) {
+  if (value === null && !(slot instanceof Maybe) && state === undefined) {
     const parent = peek(m.sysModules.entries.get(parentOf(name)));
     return miss(
       m,

@@ -5,7 +5,8 @@ import type { Machine } from "../machine.js";
 import { implicitPackage, submoduleByAttribute } from "../python2.js";
 import type { ImportSite } from "../run.js";
 import { is, peek, UNKNOWN, type Value } from "../values/values.js";
-import { handleFromlist, importFrom, loadForStandIn, raiseForHiddenPackage } from "./from-list.js";
+import { handleFromlist, importFrom, loadForStandIn } from "./from-list.js";
+import { importThroughFunction } from "./hidden-submodules.js";
 import { deferImport, isLazy } from "./lazy.js";
 import { importModule } from "./protocol.js";
 import { resolveName } from "./resolve-name.js";
@@ -42,7 +43,7 @@ export function importAlias(m: Machine, node: Import, alias: Alias, isOnlyChecki
     if (m.isPython2) value = submoduleByAttribute(m, value, name, site);
     else
       value = is(value, "function")
-        ? raiseForHiddenPackage(m, packageName, value, name, site)
+        ? importThroughFunction(m, packageName, value, name, site)
         : importFrom(m, value, name, site, null);
     packageName += `.${name}`;
   }

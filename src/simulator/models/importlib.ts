@@ -15,7 +15,7 @@ import { specObject } from "../imports/specs.js";
 import type { Machine } from "../machine.js";
 import { quote } from "../messages.js";
 import { failureAt, importFailure } from "../raised.js";
-import type { Lookup } from "../run.js";
+import type { Cause, Lookup } from "../run.js";
 import { is, isOpaque, type Model, peek, SOMETHING, UNKNOWN, type Value } from "../values/values.js";
 import { argument, builtinInstance, fieldOf, type ModuleModel } from "./model.js";
 
@@ -32,8 +32,8 @@ function importUnknown(m: Machine): Value {
   return SOMETHING;
 }
 
-function misuse(m: Machine, type: string, message: string): unknown {
-  return importFailure(m, failureAt(m, type, message, { kind: "raised" }, m.here()));
+function misuse(m: Machine, type: string, message: string, cause: Cause = { kind: "raised" }): unknown {
+  return importFailure(m, failureAt(m, type, message, cause, m.here()));
 }
 
 export const dunderImport: Model = (m, args, keywords) => {
@@ -63,7 +63,7 @@ export const dunderImport: Model = (m, args, keywords) => {
 };
 
 /** The absolute form of a name that may start with dots; undefined where it can't be known. */
-function absoluteName(m: Machine, name: Value | undefined, packageName: Value = null): string | undefined {
+function absoluteName(m: Machine, name: Value | undefined, packageName?: Value): string | undefined {
   if (typeof name !== "string") return undefined;
   const level = name.search(/[^.]|$/);
   if (name === "") throw misuse(m, "ValueError", "Empty module name");
@@ -72,7 +72,9 @@ function absoluteName(m: Machine, name: Value | undefined, packageName: Value = 
     return resolveRelative(m, name.slice(level), packageName, level, m.here());
   }
   if (isOpaque(packageName)) return undefined;
-  throw misuse(m, "TypeError", `the 'package' argument is required to perform a relative import for ${quote(name)}`);
+  const message = `the 'package' argument is required to perform a relative import for ${quote(name)}`;
+  // One that is given but empty is the `__package__` of a module in no package.
+  throw misuse(m, "TypeError", message, { kind: packageName === undefined ? "raised" : "relative-no-parent" });
 }
 
 const importModuleCall: Model = (m, args, keywords) => {

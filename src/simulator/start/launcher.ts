@@ -12,7 +12,7 @@ import { failureAt, importFailure } from "../raised.js";
 import type { PathEntry } from "../run.js";
 import { judgeSource } from "../sources.js";
 import type { ModuleValue } from "../values/module.js";
-import { listOf, STDLIB_OBJECT } from "../values/values.js";
+import { is, listOf, STDLIB_OBJECT } from "../values/values.js";
 import { runPlan } from "./plan.js";
 import { findRunnable, prepareToRun, type Refusal, type Runnable } from "./runpy.js";
 import { addToSysPath, describeSysPath } from "./sys-path.js";
@@ -26,6 +26,7 @@ export interface Progress {
 
 export function runLaunch(m: Machine, progress: Progress): void {
   const { target } = m.launch;
+  m.sysModules.entries.set("__main__", createModule("__main__", "synthetic", "library"));
   if (target.kind === "script") return runScript(m, target.path, progress);
   addLaunchFolder(m, target.kind === "code" || m.isPython2 ? "" : m.cwd, "working-folder");
   progress.sysPath = describeSysPath(m);
@@ -132,6 +133,9 @@ function runCode(m: Machine, main: ModuleValue, file: string): void {
 
 function runMain(m: Machine, main: ModuleValue, programName: string, progress: Progress, execute: () => void): void {
   m.sys.namespace.entries.set("argv", listOf([programName, ...m.launch.args]));
+  // CPython runs the program in the module that was there from the start, which -m lets the parent packages see.
+  const early = m.sysModules.entries.get("__main__");
+  if (is(early, "module")) early.namespace.isOpen = true;
   m.sysModules.entries.set("__main__", main);
   m.loaded.push(main);
   progress.main = main;

@@ -9,7 +9,7 @@ import { SearchPath } from "../imports/search-path.js";
 import { specObject } from "../imports/specs.js";
 import type { Machine } from "../machine.js";
 import { quote } from "../messages.js";
-import { asRaised } from "../raised.js";
+import { asRaised, importFailure } from "../raised.js";
 import type { Cause, Doubt, ImportSite, Lookup } from "../run.js";
 import type { ModuleValue } from "../values/module.js";
 import { is, peek, STDLIB_OBJECT, type Value } from "../values/values.js";
@@ -66,14 +66,24 @@ export function findRunnable(m: Machine, name: string, site: ImportSite | null):
   return refusal("no-main", `No code object available for ${name}`);
 }
 
-function importParent(m: Machine, name: string, site: ImportSite | null): Value | Refusal {
+/** runpy lets an ImportError that names the parent pass. It then tries again, and reports the second without a traceback. */
+function importParent(m: Machine, name: string, site: ImportSite | null, tries: number = 2): Value | Refusal {
   const parentName = parentOf(name);
   try {
     return importModule(m, parentName, { site, requested: name });
   } catch (thrown) {
-    const { cause, message } = asRaised(thrown).failure;
-    if (cause.kind !== "module-not-found" || !`${parentName}.`.startsWith(`${cause.lookup.name}.`)) throw thrown;
-    return m.isPython2 ? refusal("no-module", message, cause.lookup) : cannotFindSpec(m, name, message, cause.lookup);
+    const raised = asRaised(thrown);
+    const { cause, type, message } = raised.failure;
+    const namesParent = (blamed: unknown): boolean =>
+      typeof blamed === "string" && `${parentName}.`.startsWith(`${blamed}.`);
+    if (cause.kind === "module-not-found" && namesParent(cause.lookup.name)) {
+      return m.isPython2 ? refusal("no-module", message, cause.lookup) : cannotFindSpec(m, name, message, cause.lookup);
+    }
+    if (m.isPython2) throw thrown;
+    if (tries > 1 && raised.isA("ImportError") && namesParent(raised.moduleName)) return importParent(m, name, site, 1);
+    if (tries > 1 || !["ImportError", "AttributeError", "TypeError", "ValueError"].some((caught) => raised.isA(caught)))
+      throw thrown;
+    throw importFailure(m, { ...raised.failure, type: "", message: findingFailed(m, name, `${type}: ${message}`) });
   }
 }
 
@@ -90,16 +100,19 @@ function findPackageMain(m: Machine, name: string, site: ImportSite | null): Run
 }
 
 function cannotFindSpec(m: Machine, name: string, reason: string, lookup: Lookup): Refusal {
-  if (m.isPython2) return refusal("no-module", `No module named ${name}`, lookup);
+  return refusal(
+    "no-module",
+    m.isPython2 ? `No module named ${name}` : findingFailed(m, name, `ModuleNotFoundError: ${reason}`),
+    lookup,
+  );
+}
+
+function findingFailed(m: Machine, name: string, exception: string): string {
   const hint =
     name.endsWith(".py") && m.isAtLeast(9)
       ? `. Try using '${name.slice(0, -3)}' instead of '${name}' as the module name.`
       : "";
-  return refusal(
-    "no-module",
-    `Error while finding module specification for ${quote(name)} (ModuleNotFoundError: ${reason})${hint}`,
-    lookup,
-  );
+  return `Error while finding module specification for ${quote(name)} (${exception})${hint}`;
 }
 
 function refusal(problem: Refusal["problem"], message: string, lookup: Lookup | null = null): Refusal {
