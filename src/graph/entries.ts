@@ -3,6 +3,7 @@ import { remember } from "../host/remember.js";
 import { reproductions } from "../project/launches/reproduction.js";
 import { once } from "../project/memoize.js";
 import { launchWords } from "../simulator/launch.js";
+import { replayReached } from "../simulator/replay.js";
 import type { Failure, Run, Site } from "../simulator/run.js";
 import {
   byName,
@@ -14,7 +15,7 @@ import {
   type Reservation,
 } from "./model.js";
 import type { Modules } from "./modules.js";
-import { replayReached, type Vantages } from "./vantages.js";
+import type { Vantages } from "./vantages.js";
 
 /** Of the different ways in which one cycle crashes, so many are replayed on their own and reported. */
 const MOST_CRASHES = 5;

@@ -8,8 +8,7 @@ import type { ProjectLaunch, Subject } from "../project/launches/subject.js";
 import { memoize, once } from "../project/memoize.js";
 import type { Project } from "../project/project.js";
 import type { Launch } from "../simulator/launch.js";
-import { runToEnd } from "../simulator/replay.js";
-import { Machine } from "../simulator/machine.js";
+import { replayReached } from "../simulator/replay.js";
 import type { Run } from "../simulator/run.js";
 import { surveyReached } from "../simulator/survey.js";
 import type { World } from "../simulator/world.js";
@@ -124,9 +123,4 @@ export class Vantages {
     }
     return [...new Set(entries)];
   }
-}
-
-/** Without trying the imports that the launch doesn't reach. */
-export function replayReached(world: World, launch: Launch): Run {
-  return runToEnd(new Machine(world, launch));
 }

@@ -4,7 +4,7 @@ import type { Launch } from "./launch.js";
 import { Machine } from "./machine.js";
 import { fieldOf } from "./models/model.js";
 import { isStackOverflow, outcomeOf } from "./outcome.js";
-import type { ModuleRecord, Outcome, Run, TraceEvent } from "./run.js";
+import type { ModuleRecord, Run, TraceEvent } from "./run.js";
 import { type Progress, runLaunch } from "./start/launcher.js";
 import { startUp } from "./start/start-up.js";
 import { describeSysPath } from "./start/sys-path.js";
@@ -22,11 +22,13 @@ export function replay(world: World, launch: Launch): Run {
   return run.outcome.status === "error" ? run : { ...run, events: [...run.events, ...latentEvents(m, [...m.loaded])] };
 }
 
-/** How the launch ends in a fresh interpreter. */
-export function outcomeAlone(world: World, launch: Launch): Outcome {
-  const run = world.failedRuns.get(launch) ?? runToEnd(new Machine(world, launch));
+/** As `replay`, without trying the imports that the launch does not reach. */
+export function replayReached(world: World, launch: Launch): Run {
+  const known = world.failedRuns.get(launch);
+  if (known !== undefined) return known;
+  const run = runToEnd(new Machine(world, launch));
   world.failedRuns.note(run);
-  return run.outcome;
+  return run;
 }
 
 /** The launch itself, without trying the imports that it does not reach. */

@@ -1,5 +1,5 @@
 /** Settles by real replays what depends on the order of imports. */
-import { outcomeAlone } from "../replay.js";
+import { replayReached } from "../replay.js";
 import type { Outcome } from "../run.js";
 import type { World } from "../world.js";
 import { type Need, Orders, type Suspicion } from "./orders.js";
@@ -23,7 +23,7 @@ export function findOrderFailures(world: World, drafts: readonly Draft[]): Map<D
   for (const { draft, suspicions } of suspects.sort((first, second) => first.depth - second.depth)) {
     const first = suspicions.find(isOpen);
     if (first === undefined) continue;
-    const outcome = convictions.get(first.need) ?? outcomeAlone(world, draft.launch);
+    const outcome = convictions.get(first.need) ?? replayReached(world, draft.launch).outcome;
     if (outcome.status === "error") {
       convictions.set(first.need, outcome);
       failures.set(draft, outcome);
