@@ -1,3 +1,4 @@
+import type { ContentSet } from "../host/content-set.js";
 import type { FileSystem, ReadProblem } from "../host/file-system.js";
 import type { CompileResult, Interpreter } from "../host/interpreter.js";
 import { MAX_COMPILED_BYTES } from "../host/limits.js";
@@ -18,6 +19,8 @@ const COMPILES: Verdict = { kind: "compiles" };
 
 /** Reads, parses and judges each file once. */
 export class Sources {
+  /** The texts in which our parser finds no fault, where they are remembered between runs. */
+  sound: ContentSet | null = null;
   private readonly files = new Map<string, Source>();
   private readonly verdicts = new Map<ParsedModule, Verdict>();
 
@@ -47,10 +50,18 @@ export class Sources {
     if (depth === "skim" && parsed.problems.length === 0) return COMPILES;
     let verdict = this.verdicts.get(parsed) ?? this.base?.verdicts.get(parsed);
     if (verdict === undefined) {
-      verdict = judgeSource(this.interpreter, parsed, file, () => this.bytesOf(file));
+      verdict = this.isKnownSound(parsed)
+        ? COMPILES
+        : judgeSource(this.interpreter, parsed, file, () => this.bytesOf(file));
       this.verdicts.set(parsed, verdict);
     }
     return verdict;
+  }
+
+  private isKnownSound(parsed: ParsedModule): boolean {
+    if (this.sound === null || parsed.problems.length > 0) return false;
+    const { version, knowsCharacter } = this.interpreter;
+    return this.sound.admits(parsed.source.raw, () => findSyntaxProblem(parsed, version, knowsCharacter) === null);
   }
 
   private load(file: string): Source {

@@ -88,6 +88,7 @@ const findSpecCall: Model = (m, args, keywords) => {
   if (name === undefined) return (importUnknown(m), UNKNOWN);
   const loaded = peek(m.sysModules.entries.get(name));
   if (loaded === null) return null;
+  if (fieldOf(loaded, "__spec__") === null && !m.isPython2) throw misuse(m, "ValueError", `${name}.__spec__ is None`);
   if (loaded !== undefined) return fieldOf(loaded, "__spec__") ?? SOMETHING;
   const request = requestHere(m, name);
   const parentName = name.slice(0, Math.max(name.lastIndexOf("."), 0));
