@@ -13,6 +13,7 @@ import { type Context, openContext } from "./context.js";
 import type { CheckOptions } from "./options.js";
 import { complain, outputStyle, print } from "./output.js";
 import { progressLine } from "./progress.js";
+import { withSoundSources } from "./sound-sources.js";
 
 export async function runCheck(paths: readonly string[], options: CheckOptions): Promise<number> {
   requireRuleNames(options.select ?? [], RULE_NAMES, "--select");
@@ -27,7 +28,7 @@ export async function runCheck(paths: readonly string[], options: CheckOptions):
   const known = config.baseline === null || options.updateBaseline ? [] : readBaseline(fs, config.baseline);
 
   const request = checkRequest(context, paths);
-  const result = checkProject(context.world, request);
+  const result = withSoundSources(context, () => checkProject(context.world, request));
   for (const [file, problem] of result.project.problems) {
     complain(`warning: passed over ${displayPath(file, cwd)}: ${problem}\n`);
   }

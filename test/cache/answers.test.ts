@@ -90,6 +90,11 @@ describe.each([[["explain", "main.py"]], [["check"]]])("%j notices", (words) => 
     bench.expectToNotice(() => breakKeepingTimes(shop));
   });
 
+  test("a syntax error in a function that was sound", () => {
+    const bench = new Bench(words, { ...WORKING, "shop.py": "def total():\n    return 1 + 2\n" });
+    bench.expectToNotice(() => writeFiles(bench.cwd, { "shop.py": "def total():\n    return 1 $ 2\n" }));
+  });
+
   test("a new file that shadows another", () => {
     const bench = new Bench(words);
     bench.expectToNotice(() => writeFiles(bench.cwd, { "json.py": "" }));

@@ -2,6 +2,7 @@ import { chmodSync, readdirSync, utimesSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { FolderCache } from "../../src/host/cache.js";
+import { ContentSet } from "../../src/host/content-set.js";
 import { writeFiles } from "../support/files.js";
 import { tempProject } from "../support/project.js";
 
@@ -41,6 +42,17 @@ test("it removes no file that it did not write", () => {
   cache.put("second", "");
   expect(cache.get("first")).toBeUndefined();
   expect(readdirSync(folder)).toContain("notes.txt");
+});
+
+test("contents that passed a test are not tested again, and those that failed are", () => {
+  const cache = new FolderCache(newFolder());
+  const first = new ContentSet(cache, "sound");
+  expect([first.admits("good", () => true), first.admits("bad", () => false)]).toEqual([true, false]);
+  first.save();
+  const admitted = (key: string) =>
+    ["good", "bad"].filter((text) => new ContentSet(cache, key).admits(text, () => false));
+  expect(admitted("sound")).toEqual(["good"]);
+  expect(admitted("another quality")).toEqual([]);
 });
 
 test("a folder that other users can write to is not read", () => {
