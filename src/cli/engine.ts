@@ -6,15 +6,16 @@ const require = createRequire(import.meta.url);
 const TUNED_FOR = "v20.";
 const FLAGS = [
   // Most of what is allocated lives to the end, so the young generation may as well be large at once.
-  "--semi-space-growth-factor=16",
+  { name: "semi-space-growth-factor", usual: 2, tuned: 16 },
   // The evaluator's functions all call one another. Inlining them into each other takes longer than it saves.
-  "--max-inlined-bytecode-size-cumulative=200",
-  // By default the heap may grow to four times what is alive.
-  "--heap-growing-percent=60",
+  { name: "max-inlined-bytecode-size-cumulative", usual: 920, tuned: 200 },
+  // Left alone, the heap may grow to four times what is alive.
+  { name: "heap-growing-percent", usual: 0, tuned: 50 },
 ];
 
-/** Suits V8 to a run of seconds. Code that is saved after this does not fit a process that has just started. */
-export function tuneEngine(): void {
+/** `tuned` suits V8 to a run of seconds. Compiled code fits only a process with the flags that it was saved under. */
+export function setEngineFlags(state: "usual" | "tuned"): void {
   if (!process.version.startsWith(TUNED_FOR)) return;
-  (require("node:v8") as typeof import("node:v8")).setFlagsFromString(FLAGS.join(" "));
+  const { setFlagsFromString } = require("node:v8") as typeof import("node:v8");
+  setFlagsFromString(FLAGS.map((flag) => `--${flag.name}=${flag[state]}`).join(" "));
 }

@@ -12,7 +12,7 @@ import { DiskFiles } from "../host/disk-files.js";
 import { findProjectRoot } from "../host/project-root.js";
 import { findSavedRun, saveRun, type SavedRun } from "../host/saved-run.js";
 import { stampOf } from "../host/stamp.js";
-import { tuneEngine } from "./engine.js";
+import { setEngineFlags } from "./engine.js";
 import { STDOUT, terminalWidth, write } from "./streams.js";
 
 type Bundle = typeof import("./main.js");
@@ -20,7 +20,7 @@ type BundleBody = (module: { exports?: Bundle }, require: NodeJS.Require, filena
 
 const BUNDLE_FILE = join(__dirname, "main.cjs");
 const READING_COMMANDS = ["explain", "check", "graph", "inspect"];
-/** These read a whole project, and so run long enough to gain from `tuneEngine`. */
+/** These read a whole project, and so run long enough to gain from `setEngineFlags`. */
 const PROJECT_COMMANDS = ["check", "graph", "fix"];
 /** These write a file, read what may be a pipe, or do none of the command's work. */
 const ONE_OFF_OPTION = /^(--update-baseline|--traceback(=.*)?|--help|-h)$/s;
@@ -79,10 +79,12 @@ function loadBundle(cache: Cache, command: string | undefined): { bundle: Bundle
   });
   const module: { exports?: Bundle } = {};
   (script.runInThisContext() as BundleBody)(module, createRequire(BUNDLE_FILE), BUNDLE_FILE, __dirname);
-  const needsSaving = cache !== NO_CACHE && (!cachedData || script.cachedDataRejected);
-  if (!needsSaving && PROJECT_COMMANDS.includes(command ?? "")) tuneEngine();
+  const isTuned = PROJECT_COMMANDS.includes(command ?? "");
+  if (isTuned) setEngineFlags("tuned");
   const saveCode = (): void => {
-    if (needsSaving) cache.put(key, script.createCachedData());
+    if (cache === NO_CACHE || (cachedData && !script.cachedDataRejected)) return;
+    if (isTuned) setEngineFlags("usual");
+    cache.put(key, script.createCachedData());
   };
   return { bundle: module.exports as Bundle, saveCode };
 }

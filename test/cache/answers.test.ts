@@ -176,6 +176,15 @@ test("runs at the same time agree, and leave a cache that works", async () => {
   for (const ran of [...runs, bench.warm()]) expect(ran).toMatchObject({ stdout, stderr });
 });
 
+test("a run that is worked out anew rewrites only its answer, so the compiled code was accepted", () => {
+  const bench = new Bench(["check"]);
+  bench.run();
+  const before = new Map(bench.entries().map((file) => [file, statSync(file).ctimeMs]));
+  writeFiles(bench.cwd, { "notes.txt": "" });
+  bench.run();
+  expect(bench.entries().filter((file) => statSync(file).ctimeMs !== before.get(file))).toHaveLength(1);
+});
+
 test("--no-cache writes nothing", () => {
   const bench = new Bench(["check"]);
   expect(bench.run(["--no-cache"]).status).toBe(0);
