@@ -33,6 +33,8 @@ export class Frame {
   createdClass: ClassValue | null = null;
   /** The innermost class that the code is written in. */
   className: string | null = null;
+  /** It has no line in a traceback, as where a lazy import is made at last. */
+  isHidden = false;
   declaredGlobal: Set<string> | null = null;
   declaredNonlocal: Set<string> | null = null;
   /** What the `return` statements reached so far give. */

@@ -185,7 +185,7 @@ export class Machine {
     const sites: Site[] = [];
     let isCovered = false;
     for (let frame: Frame | null = this.frame; frame !== null && frame.kind !== "launcher"; frame = frame.caller) {
-      if (!isCovered) sites.push(frame.siteOf(frame.at));
+      if (!isCovered && !frame.isHidden) sites.push(frame.siteOf(frame.at));
       isCovered = frame.kind === "inline";
     }
     return sites.reverse();

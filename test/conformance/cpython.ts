@@ -27,12 +27,17 @@ export type Truth = Crash | { readonly kind: "ok"; readonly modules: readonly Lo
 const FRAME = /^ {2}File "(?<file>.+)", line (?<line>\d+)/gm;
 const EXCEPTION = /^(?:[\w.]+\.)?(?<type>\w+)(?:: (?<message>[^]*?))?\n*$(?![^])/m;
 /** The traceback printer appends these; they are no part of the exception's message. */
-const SUGGESTION = /\. Did you (mean|forget).*$/;
+const SUGGESTION = /\. (Did you (mean|forget)|Site initialization is disabled|Although a module with).*$/;
+/** Since 3.15 it prints these in place of the message. */
+const MISSING_STDLIB = /^(?:Unsupported platform for .*|Standard library) module ('\w+').*$/;
 
 export function readCrash(stderr: string): Crash {
   if (stderr.includes("Fatal Python error")) return { kind: "fatal" };
   // What goes wrong while the interpreter shuts down comes after the exception that ended the program.
-  const traceback = stderr.split(/\nException ignored /)[0]!.split("Traceback (most recent call last):\n").at(-1)!;
+  const traceback = stderr
+    .split(/\nException ignored /)[0]!
+    .split("Traceback (most recent call last):\n")
+    .at(-1)!;
   const frames = [...traceback.matchAll(FRAME)];
   const lastFrame = frames.at(-1);
   const raised = lastFrame && EXCEPTION.exec(traceback.slice(lastFrame.index))?.groups;
@@ -43,7 +48,7 @@ export function readCrash(stderr: string): Crash {
   return {
     kind: "raised",
     type: raised.type!,
-    message: (raised.message ?? "").replace(SUGGESTION, ""),
+    message: (raised.message ?? "").replace(SUGGESTION, "").replace(MISSING_STDLIB, "No module named $1"),
     frames: frames.map(({ groups }) => ({ file: groups!.file!, line: Number(groups!.line) })),
   };
 }

@@ -26,6 +26,7 @@ export function deferImport(m: Machine, node: Import | ImportFrom, fullName: str
   return new LazyImport(() => {
     const frame = new Frame("module", module, code, globals, locals, null);
     frame.at = node;
+    frame.isHidden = true;
     return m.within(frame, run);
   });
 }

@@ -2,12 +2,15 @@
 import { Absent, findAttribute } from "../evaluate/attributes.js";
 import type { Machine } from "../machine.js";
 import { fieldOf, isBuiltinInstance } from "../models/model.js";
+import { quote } from "../messages.js";
+import { failureAt, importFailure } from "../raised.js";
+import type { Site } from "../run.js";
 import type { ModuleValue } from "../values/module.js";
 import { is, isOpaque, Maybe, peek, type Value } from "../values/values.js";
 import { findOnPath } from "./finding.js";
 import { probeModuleAttribute } from "./module-attributes.js";
 import { parentOf } from "./modules.js";
-import { SearchPath } from "./search-path.js";
+import { absoluteEntry, SearchPath } from "./search-path.js";
 
 /** Null where it has none, undefined where that can't be known. */
 export function searchPathOf(m: Machine, owner: Value): SearchPath | null | undefined {
@@ -38,6 +41,13 @@ function guessedPath(m: Machine, module: ModuleValue): SearchPath {
   return SearchPath.partial(m, module.spec?.searchPath ?? []);
 }
 
+/** A namespace package reads its parent's `__path__` at each search, and that parent may have failed since. */
+export function requireAncestor(m: Machine, { kind, name, spec }: ModuleValue, site: Site | null): void {
+  const parentName = parentOf(name);
+  if (kind !== "namespace" || parentName === "" || !spec?.entry || m.sysModules.entries.has(parentName)) return;
+  throw importFailure(m, failureAt(m, "KeyError", quote(parentName), { kind: "raised" }, site));
+}
+
 /** A namespace package looks for its portions again whenever its parent's search path has changed. */
 function recalculate(m: Machine, module: ModuleValue): void {
   const list = fieldOf(module, "__path__");
@@ -51,7 +61,12 @@ function recalculate(m: Machine, module: ModuleValue): void {
   if (isFirstLook && module.spec?.entry === null) return;
   const answer = findOnPath(m, module.name, parentPath);
   if (answer.kind !== "found" || answer.spec.kind !== "namespace") return;
-  const added = list.items.filter((item) => typeof item !== "string" || !module.searchPath?.includes(item));
-  list.items = [...(answer.spec.searchPath ?? []), ...added];
+  const added = list.items.filter(
+    (item) => typeof item !== "string" || !module.searchPath?.includes(absoluteEntry(m, item)),
+  );
+  const portions = (answer.spec.searchPath ?? []).map((portion) =>
+    parentPath.spell(m, m.paths.dirname(portion), portion),
+  );
+  list.items = [...portions, ...added];
   module.doubt = answer.doubt ?? null;
 }

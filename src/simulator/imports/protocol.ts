@@ -11,7 +11,7 @@ import { doubtAbout } from "./doubts.js";
 import { findSpec } from "./finding.js";
 import { load, loadAssumed } from "./loading.js";
 import { parentOf } from "./modules.js";
-import { packagePathOf } from "./package-path.js";
+import { packagePathOf, requireAncestor } from "./package-path.js";
 import { noteCachedImport } from "./records.js";
 import { SearchPath } from "./search-path.js";
 
@@ -91,6 +91,7 @@ export function findAndLoad(m: Machine, name: string, request: Request): Value |
   if (path === undefined) return question.parent?.kind === "assumed" ? loadAssumed(m, question) : unknownSubmodule(m);
   if (path === null) return miss(m, question, "plain-parent", null);
 
+  if (is(parent, "module")) requireAncestor(m, parent, request.site);
   const answer = findSpec(m, name, path);
   if (answer.kind === "missing")
     return miss(m, question, "absent", answer.doubt ?? (question.parent as ModuleValue | null)?.doubt ?? null);
@@ -105,7 +106,7 @@ export function findAndLoad(m: Machine, name: string, request: Request): Value |
 function fromCache(m: Machine, name: string, slot: Slot, request: Request, state?: "parents-noted"): Value | Miss {
   const value = peek(slot) as Value;
   if (is(value, "module") && value.state === "loading" && m.isSpeculating) return UNKNOWN;
-  if (value === null && !(slot instanceof Maybe) && state === undefined) {
+  if (value === null && !(slot instanceof Maybe) && (state === undefined || m.isAtLeast(15))) {
     const parent = peek(m.sysModules.entries.get(parentOf(name)));
     return miss(
       m,

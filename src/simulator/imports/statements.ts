@@ -19,10 +19,15 @@ export function executeImport(m: Machine, node: Import): void {
       bindName(
         m,
         boundAs,
-        deferImport(m, node, alias.name, () => importAlias(m, node, alias)),
+        deferImport(m, node, alias.name, () => importAlias(m, node, lazyPart(alias))),
       );
     else bindName(m, boundAs, importAlias(m, node, alias));
   }
+}
+
+/** Using the name that `lazy import a.b` binds loads only `a`. */
+function lazyPart(alias: Alias): Alias {
+  return alias.asname === null ? { ...alias, name: alias.name.split(".", 1)[0] as string } : alias;
 }
 
 /** Gives what the alias binds: the top-level package, or with `as` the module itself. */

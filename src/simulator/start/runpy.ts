@@ -12,7 +12,7 @@ import { quote } from "../messages.js";
 import { asRaised, importFailure } from "../raised.js";
 import type { Cause, Doubt, ImportSite, Lookup } from "../run.js";
 import type { ModuleValue } from "../values/module.js";
-import { is, peek, STDLIB_OBJECT, type Value } from "../values/values.js";
+import { is, peek, STDLIB_OBJECT, UNKNOWN, type Value } from "../values/values.js";
 
 export interface Runnable {
   readonly spec: ModuleSpec;
@@ -80,7 +80,10 @@ function importParent(m: Machine, name: string, site: ImportSite | null, tries: 
       return m.isPython2 ? refusal("no-module", message, cause.lookup) : cannotFindSpec(m, name, message, cause.lookup);
     }
     if (m.isPython2) throw thrown;
-    if (tries > 1 && raised.isA("ImportError") && namesParent(raised.moduleName)) return importParent(m, name, site, 1);
+    if (tries > 1 && raised.isA("ImportError") && namesParent(raised.moduleName)) {
+      // If the module itself got loaded on the way, its parent is not needed.
+      return m.sysModules.entries.has(name) ? (m.packages.get(parentName) ?? UNKNOWN) : importParent(m, name, site, 1);
+    }
     if (tries > 1 || !["ImportError", "AttributeError", "TypeError", "ValueError"].some((caught) => raised.isA(caught)))
       throw thrown;
     throw importFailure(m, { ...raised.failure, type: "", message: findingFailed(m, name, `${type}: ${message}`) });
