@@ -58,19 +58,39 @@ export function needsAnotherPlatform(world: World, { cause, site }: Failure): bo
   return foreign.some(({ only, word }) => only.test(missing) || words.some((one) => word?.test(one)));
 }
 
+interface ProjectImport {
+  readonly importer: string;
+  readonly statement: Import | ImportFrom;
+}
+
+/** All of a project's imports, by whether they stand behind a question about the platform or version. */
+type Imports = Record<"guarded" | "unguarded", ProjectImport[]>;
+
+const sorted = new WeakMap<Project, Imports>();
+
 /** Whether the project imports this file only after it has asked which platform or version it runs on. */
 export function isImportedByPlatform(project: Project, file: string): boolean {
   const name = project.moduleOf(file)?.name.split(".").at(-1);
   if (name === undefined) return false;
+  const imports = sorted.get(project) ?? sortImports(project);
+  sorted.set(project, imports);
   const isNamed = (dotted: string): boolean => dotted.includes(name) && dotted.split(".").includes(name);
-  const guarded = project.files.flatMap((importer) => {
-    const parsed = importer === file ? undefined : project.world.sources.parse(importer);
-    if (!parsed) return [];
-    return listImports(parsed)
-      .filter(({ statement }) => mentions(statement, isNamed))
-      .map(({ guards }) => guards.some(({ test }) => ASKS_FOR_PLATFORM.test(parsed.source.slice(test))));
-  });
-  return guarded.length > 0 && guarded.every(Boolean);
+  const importsIt = ({ importer, statement }: ProjectImport): boolean =>
+    importer !== file && mentions(statement, isNamed);
+  return imports.guarded.some(importsIt) && !imports.unguarded.some(importsIt);
+}
+
+function sortImports({ files, world }: Project): Imports {
+  const imports: Imports = { guarded: [], unguarded: [] };
+  for (const importer of files) {
+    const parsed = world.sources.parse(importer);
+    if (!parsed) continue;
+    for (const { statement, guards } of listImports(parsed)) {
+      const isGuarded = guards.some(({ test }) => ASKS_FOR_PLATFORM.test(parsed.source.slice(test)));
+      imports[isGuarded ? "guarded" : "unguarded"].push({ importer, statement });
+    }
+  }
+  return imports;
 }
 
 function mentions(statement: Import | ImportFrom, isNamed: (dotted: string) => boolean): boolean {
