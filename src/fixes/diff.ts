@@ -44,7 +44,7 @@ function textOf({ sources }: World, file: string): string {
 }
 
 /** The file itself, or those in the folder, less Python's cache. */
-export function filesAt(world: World, path: string): string[] {
+function filesAt(world: World, path: string): string[] {
   const { fs } = world;
   const isLink = fs.realPath(path) !== path;
   if (fs.kind(path) !== "folder" || isLink) return [path];

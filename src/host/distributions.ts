@@ -11,7 +11,7 @@ const MODULE_FILE = /^([^.]+)\.(?:pyc?|(?:.*\.)?(?:so|pyd))$/;
 const IDENTIFIER = /^[\p{ID_Start}_]\p{ID_Continue}*$/u;
 
 /** The form in which two spellings of a distribution's name are equal. */
-export function normalizeDistributionName(name: string): string {
+function normalizeDistributionName(name: string): string {
   return name.toLowerCase().replace(/[-_.]+/g, "-");
 }
 

@@ -31,7 +31,7 @@ export function readVenvConfig(fs: FileSystem, prefix: string): ReadonlyMap<stri
 }
 
 /** `3.12`, as venv, virtualenv or uv recorded it. */
-export function venvVersion(config: ReadonlyMap<string, string>): string | undefined {
+function venvVersion(config: ReadonlyMap<string, string>): string | undefined {
   return /^\d+\.\d+/.exec(config.get("version") ?? config.get("version_info") ?? "")?.[0];
 }
 

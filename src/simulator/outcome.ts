@@ -51,7 +51,5 @@ function reportPending(m: Machine, ending: Raised | null): void {
 
 function earlierExit(m: Machine): Doubt | null {
   const exit = m.pending.find(({ standing }) => standing === "exit");
-  return exit === undefined
-    ? null
-    : { kind: "condition", what: "an exit that may come first", site: exit.failure.site };
+  return exit === undefined ? null : { kind: "earlier-stop", what: "an earlier exit", site: exit.failure.site };
 }

@@ -138,7 +138,8 @@ export interface Failure {
 
 /** Something that only running could tell. */
 export interface Doubt {
-  readonly kind: "path-entry" | "import-hook" | "sys-modules" | "exec" | "new-files" | "condition" | "limit";
+  readonly kind:
+    "path-entry" | "import-hook" | "sys-modules" | "exec" | "new-files" | "condition" | "earlier-stop" | "limit";
   /** A noun phrase, such as "an entry of sys.path that is computed at run time". */
   readonly what: string;
   readonly site: Site | null;

@@ -13,7 +13,7 @@ export function describeBytes(bytes: number): string {
 }
 
 /** A library's file goes by its path within site-packages or the standard library. */
-export function shortPath(file: string, { explanation: { interpreter }, inspection }: InspectReport): string {
+function shortPath(file: string, { explanation: { interpreter }, inspection }: InspectReport): string {
   const folders = [...interpreter.siteFolders.map(({ path }) => path), ...interpreter.stdlibPath];
   const holder = folders.find((folder) => file.startsWith(folder) && /[\\/]/.test(file.charAt(folder.length)));
   return holder === undefined ? displayPath(file, inspection.run.launch.cwd) : file.slice(holder.length + 1);

@@ -9,7 +9,10 @@ export function describeDoubt(inquiry: Inquiry, doubt: Doubt, failure: Failure |
   if (!failure) {
     return {
       rule: "import-unknown",
-      message: `the replay stopped early, at ${doubt.what}`,
+      message:
+        doubt.kind === "condition"
+          ? `only running the program can tell ${doubt.what}`
+          : `the replay stopped early, at ${doubt.what}`,
       subject: `${doubt.kind}:${inquiry.key(doubt.site?.file ?? "")}`,
       place: doubt.site ?? undefined,
       notes: ["no import fails up to that point; the rest was not examined"],
@@ -17,6 +20,10 @@ export function describeDoubt(inquiry: Inquiry, doubt: Doubt, failure: Failure |
     };
   }
   const otherwise = findRootCause(failure, inquiry);
+  if (doubt.kind === "earlier-stop") {
+    const notes = [`the program may not get this far, because of ${doubt.what}`, ...where, ...(otherwise.notes ?? [])];
+    return { ...otherwise, notes };
+  }
   const missing = failure.cause.kind === "module-not-found" ? failure.cause.lookup.name : undefined;
   const ifItWorks = missing
     ? [`if the program works, \`assume-installed = ["${topName(missing)}"]\` in the configuration says so`]
@@ -29,6 +36,6 @@ export function describeDoubt(inquiry: Inquiry, doubt: Doubt, failure: Failure |
     subject: `${otherwise.rule}:${otherwise.subject}`,
     label: missing ? "not found, as far as can be seen" : "may fail",
     notes: [`it depends on ${doubt.what}`, ...where, `unless that helps, ${otherwise.message}`, ...ifItWorks],
-    help: `if it fails, ${otherwise.help}`,
+    help: otherwise.help.startsWith("if ") ? otherwise.help : `if it fails, ${otherwise.help}`,
   };
 }

@@ -8,7 +8,7 @@ import type { Remedy } from "../remedy.js";
 
 type Position = Pick<Diagnostic, "file" | "line" | "column" | "excerpt">;
 
-export function isInvented({ file }: Pick<Diagnostic, "file">): boolean {
+function isInvented({ file }: Pick<Diagnostic, "file">): boolean {
   return file.startsWith("<");
 }
 

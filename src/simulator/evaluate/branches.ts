@@ -150,7 +150,7 @@ export function weaken(m: Machine, changes: readonly Change[]): void {
   }
 }
 
-export function joinSlots(m: Machine, first: Slot | undefined, second: Slot | undefined): Slot | undefined {
+function joinSlots(m: Machine, first: Slot | undefined, second: Slot | undefined): Slot | undefined {
   if (first === second) return first;
   const a = peek(first);
   const b = peek(second);

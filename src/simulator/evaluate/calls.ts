@@ -230,7 +230,7 @@ function absorbs(m: Machine, thrown: unknown, isOutermost: boolean): boolean {
   if (m.isInBranch) return raised.standing === "internal";
   if (raised.standing === "other" && m.uncertainty === 0) {
     const { type, site } = raised.failure;
-    m.derailment ??= { kind: "condition", what: `an earlier ${type}, which would stop the program first`, site };
+    m.derailment ??= { kind: "earlier-stop", what: `an earlier ${type}`, site };
   }
   return true;
 }

@@ -235,8 +235,8 @@ export function raiseIfCaught(m: Machine, typeName: string): Value {
 export function noteFatal(m: Machine, typeName: string): void {
   if (m.frame.module.owner !== "project" || m.uncertainty > 0) return;
   m.derailment ??= {
-    kind: "condition",
-    what: `an earlier ${typeName}, which would stop the program first`,
+    kind: "earlier-stop",
+    what: `an earlier ${typeName}`,
     site: m.here(),
   };
 }

@@ -136,7 +136,7 @@ export const IMPORTLIB_UTIL: ModuleModel = {
   },
 };
 
-/** Python 2's `imp.find_module` and `pkgutil.find_loader` differ from `find_spec` in ways that we need not tell. */
+/** `pkgutil.find_loader`, of which only None or not matters. */
 export const findLoader: Model = (m, args, keywords) => {
   const spec = findSpecCall(m, args.slice(0, 1), keywords);
   return spec === null || spec === UNKNOWN ? spec : SOMETHING;

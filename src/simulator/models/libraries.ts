@@ -9,6 +9,7 @@ import type { ModuleValue } from "../values/module.js";
 import {
   Descriptor,
   is,
+  isOpaque,
   listOf,
   type Model,
   Native,
@@ -77,7 +78,7 @@ const importOrSkip: Model = (m, [name], keywords) => {
   return raised !== null || (is(value, "module") && value.kind === "assumed") ? skipTest(m, [], keywords) : value;
 };
 
-export const PYTEST: ModuleModel = {
+const PYTEST: ModuleModel = {
   functions: { importorskip: importOrSkip, skip: (m, args, keywords) => skipTest(m, args, keywords) },
 };
 
@@ -89,6 +90,12 @@ const loadConfigVariables: Model = (m) => {
   if (name !== undefined && !m.sysModules.entries.has(name)) importModule(m, name, requestHere(m, name));
   return undefined;
 };
+
+/** `inspect.isclass` and its like. An instance may be a proxy for anything. */
+function isOfKind(tag: "class" | "function" | "module"): Model {
+  return (_, [value = UNKNOWN]) =>
+    isOpaque(value) || is(value, "instance") || is(value, "native") ? SOMETHING : is(value, tag);
+}
 
 function platformModel(): ModuleModel {
   const versionParts = (m: Machine): string[] => m.interpreter.version.map(String);
@@ -143,6 +150,9 @@ export function smallStdlibModels(): Readonly<Record<string, ModuleModel>> {
     inspect: {
       functions: {
         currentframe: getFrame,
+        isclass: isOfKind("class"),
+        isfunction: isOfKind("function"),
+        ismodule: isOfKind("module"),
         getfile: (m, [value]) =>
           isBuiltinInstance(m, value, "frame")
             ? fieldOf(fieldOf(value, "f_code"), "co_filename")
