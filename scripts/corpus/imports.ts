@@ -38,7 +38,8 @@ export function judgeImport(world: World, place: Place, observation: Observation
   };
 
   // Where all is well, one replay answers for the import and for its names.
-  const names = kind === "ok" && module !== "__future__" ? observation.names.filter((name) => name !== "__warningregistry__") : [];
+  const names =
+    kind === "ok" && module !== "__future__" ? observation.names.filter((name) => name !== "__warningregistry__") : [];
   const withNames = names.length > 0 ? ask(`import ${module}\nfrom ${module} import ${names.join(", ")}`) : undefined;
   const alone = withNames?.status === "ok" ? withNames : ask(`import ${module}`);
   if (alone.status === "ok" && withNames?.status === "error") return result("false missing name", withNames);
