@@ -1,4 +1,5 @@
 /** Holds the prediction for `import M` against what CPython did. */
+import { UNKNOWN_TEXT } from "../../src/simulator/evaluate/raising.js";
 import type { World } from "../../src/simulator/world.js";
 import type { Place } from "../../test/conformance/world.js";
 import { describePrediction, exceptionText, predict, type Prediction } from "./prediction.js";
@@ -10,6 +11,8 @@ export type ImportVerdict =
   /** The import works, but a name that it really binds is said to be missing. */
   | "false missing name"
   | "missed"
+  /** The right exception, whose message depends on what only running could tell. */
+  | "no message"
   /** CPython raises, but not what was predicted. */
   | "other exception"
   | "unknown";
@@ -23,6 +26,8 @@ export interface ImportResult {
 function verdictOn(observation: Observation, { status, text }: Prediction): ImportVerdict {
   if (status === "unknown") return "unknown";
   if (observation.kind === "ok") return status === "ok" ? "right" : "false error";
+  if (status === "error" && text === exceptionText({ type: observation.type, message: UNKNOWN_TEXT }))
+    return "no message";
   if (status === "error") return text === exceptionText(observation) ? "right" : "other exception";
   // `ok` promises only that no import fails.
   return observation.kind === "import-failure" ? "missed" : "right";

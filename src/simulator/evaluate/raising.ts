@@ -8,7 +8,8 @@ import { type Instance, is, peek, positional, SOMETHING, type Value } from "../v
 import { call } from "./calls.js";
 import { evaluate, evaluateTest } from "./expressions.js";
 
-const UNKNOWN_TEXT = "…";
+/** Stands for a message that the program computes from what we do not know. */
+export const UNKNOWN_TEXT = "…";
 const caught = new WeakMap<Instance, Raised>();
 
 /** The value for `except … as name`; raising it again keeps its traceback and its cause. */

@@ -153,6 +153,9 @@ function isBeyondUs(m: Machine, name: string): boolean {
   }
   const isSkimmed = m.isSkimmingLibraries && m.activity.module?.owner === "library" && m.activity.importance === 0;
   if (!m.isSpeculating && !isSkimmed) return false;
+  // A miss loads nothing, and decides a library's search for one of several optional modules.
+  const isOptional = m.frame.module.owner === "library" && m.activity.guards.length > 0;
+  if (isOptional && !name.includes(".") && findSpec(m, name, SearchPath.ofSys(m)).kind === "missing") return false;
 
   m.mayBeImported.add(name);
   if (m.activity.guards.length > 0) m.postpone(internalException(m, "ImportError"));
