@@ -20,8 +20,6 @@ type BundleBody = (module: { exports?: Bundle }, require: NodeJS.Require, filena
 
 const BUNDLE_FILE = join(__dirname, "main.cjs");
 const READING_COMMANDS = ["explain", "check", "graph", "inspect"];
-/** These read a whole project, and so run long enough to gain from `setEngineFlags`. */
-const PROJECT_COMMANDS = ["check", "graph", "fix"];
 /** These write a file, read what may be a pipe, or do none of the command's work. */
 const ONE_OFF_OPTION = /^(--update-baseline|--traceback(=.*)?|--help|-h)$/s;
 
@@ -79,11 +77,10 @@ function loadBundle(cache: Cache, command: string | undefined): { bundle: Bundle
   });
   const module: { exports?: Bundle } = {};
   (script.runInThisContext() as BundleBody)(module, createRequire(BUNDLE_FILE), BUNDLE_FILE, __dirname);
-  const isTuned = PROJECT_COMMANDS.includes(command ?? "");
-  if (isTuned) setEngineFlags("tuned");
+  setEngineFlags("tuned");
   const saveCode = (): void => {
     if (cache === NO_CACHE || (cachedData && !script.cachedDataRejected)) return;
-    if (isTuned) setEngineFlags("usual");
+    setEngineFlags("usual");
     cache.put(key, script.createCachedData());
   };
   return { bundle: module.exports as Bundle, saveCode };
