@@ -29,7 +29,8 @@ export function stepsToFollow(m: Machine, fn: FunctionValue): number | null {
   if (module.owner === "project" && isRunByScript(m) && left > 0 && !isExhausted)
     return Math.min(left, LIMITS.scriptCallSteps);
   const isImportant =
-    (touchesImportState(fn) || (hasImport(fn) && !m.isInBranch)) && fn.wastedSteps < LIMITS.libraryCallSteps;
+    (touchesImportState(fn) || (hasImport(fn) && (!m.isInBranch || activity.guards.length > 0))) &&
+    fn.wastedSteps < LIMITS.libraryCallSteps;
   if (activity.importance > 0 || isImportant) return Math.min(left, LIMITS.importantCallSteps);
   if (left <= 0 || fn.wastedSteps > LIMITS.wastedSteps) return null;
   if (module.owner === "project") return Math.min(left, LIMITS.projectCallSteps);
