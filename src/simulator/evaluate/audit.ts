@@ -31,6 +31,8 @@ function mayHaveBound(m: Machine, module: ModuleValue, name: string): boolean {
     !m.finder.findSpec(name, module.searchPath ?? [])
   )
     return true;
+  // Extensions share their C functions through capsules, which they may put in any module of their package.
+  if (/C_?API$/.test(name) && m.unseenImporters.has(module.family)) return true;
   if (module.owner === "stdlib") {
     if (isSetByUnfollowedGlobal(m, module, name) || m.unknownStores.has(name)) return true;
     if (module.namespace.isOpen && (module.parsed === null || isMentionedNear(module, name))) return true;
