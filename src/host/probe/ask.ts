@@ -64,6 +64,8 @@ function run({ path, env }: Program, isolation: "-I" | "-s", script: string): Re
     maxBuffer: MAX_OUTPUT_BYTES,
     windowsHide: true,
   });
+  // Ctrl-C reaches us too, but on a busy machine not before we would have blamed the interpreter.
+  if (signal === "SIGINT") process.kill(process.pid, signal);
   const code = codeOf(error);
   const trouble = describeFailure(code) ?? describeExit(status, signal, stderr || stdout || "");
   const hasEndedWell = status === 0 && error === undefined;
