@@ -9,24 +9,24 @@ import { failureAt, importFailure } from "../raised.js";
 import type { ImportSite, Site } from "../run.js";
 import type { ModuleValue } from "../values/module.js";
 import { type FunctionValue, is, peek, UNKNOWN, type Value } from "../values/values.js";
-import { parentOf, tailOf } from "./modules.js";
+import { moduleFromSpec, parentOf, tailOf } from "./modules.js";
 
 const INT_ATTRIBUTE = /^(?:real|imag|numerator|denominator|conjugate|bit_\w+|(?:to|from)_bytes|(?:as|is)_integer\w*)$/;
 
 /** Raises if `owner` lacks the attribute, and stands where its package would have a submodule. */
 export function raiseForHiddenSubmodule(m: Machine, node: Attribute, owner: Value, found: Found): void {
   const subject = node.attr.startsWith("__") ? undefined : describeLacking(owner, node.attr, found);
-  if (subject === undefined || m.isSpeculating) return;
-  const home = is(owner, "function")
-    ? owner.definedIn.module.name
-    : is(owner, "class")
-      ? owner.module?.name
-      : dottedName(node.value);
+  const home = subject === undefined || m.isSpeculating ? undefined : homeOf(m, node, owner);
+  if (!home) return;
   const site = m.frame.siteOf({ start: node.attrStart, end: node.end });
-  const meant = home ? moduleNamed(m, home) : undefined;
-  if (meant === undefined || !m.frame.module.imports.has(meant)) return;
-  if (typeof owner === "number" || meant.namespace.entries.has(node.attr))
-    raiseIfHidden(m, meant.name, owner, site, "AttributeError", `${subject} has no attribute '${node.attr}'`);
+  raiseIfHidden(m, home, owner, site, "AttributeError", `${subject} has no attribute '${node.attr}'`);
+}
+
+/** The submodule that the code may have meant. Unseen code can add to a function or class, so for those it must be plain. */
+function homeOf(m: Machine, node: Attribute, owner: Value): string | null | undefined {
+  if (!is(owner, "function") && !is(owner, "class")) return dottedName(node.value);
+  const home = owner.tag === "class" ? owner.module : owner.definedIn.module;
+  return home !== null && m.frame.module.imports.has(home) && home.namespace.entries.has(node.attr) ? home.name : null;
 }
 
 function describeLacking(owner: Value, name: string, found: Found): string | undefined {
@@ -55,8 +55,11 @@ export function importThroughFunction(
 }
 
 function raiseIfHidden(m: Machine, fullName: string, value: Value, site: Site, type: string, message: string): void {
-  const [parent, submodule] = [moduleNamed(m, parentOf(fullName)), moduleNamed(m, fullName)];
-  if (parent === undefined || submodule === undefined || fieldOf(parent, tailOf(fullName)) !== value) return;
+  const parent = moduleNamed(m, parentOf(fullName));
+  if (parent === undefined || fieldOf(parent, tailOf(fullName)) !== value) return;
+  const spec = m.finder.findSpec(fullName, parent.searchPath ?? []);
+  const submodule = moduleNamed(m, fullName) ?? (spec && moduleFromSpec(m, spec, spec.file));
+  if (submodule === null) return;
   throw importFailure(m, failureAt(m, type, message, { kind: "submodule-hidden", parent, submodule }, site));
 }
 
