@@ -40,7 +40,7 @@ export function evaluateCall(m: Machine, node: Call): Value {
   const callee = evaluate(m, node.func);
   const args = evaluateArguments(m, node);
   const { frame } = m;
-  const isMethod = node.func.kind === "Attribute" && m.isAtLeast(11);
+  const isMethod = node.func.kind === "Attribute" && m.isAtLeast(10);
   frame.at =
     isMethod && frame.code.source.raw.lastIndexOf("\n", node.func.end) > node.start
       ? { start: node.func.end - 1, end: node.end }

@@ -149,8 +149,8 @@ function evaluateCompare(m: Machine, node: Compare): Truth {
 function evaluateAttribute(m: Machine, node: Attribute): Value {
   const owner = evaluate(m, node.value);
   const { frame } = m;
-  // Before 3.11 a traceback gives the line where a chain starts, not the line of the attribute.
-  frame.at = m.isAtLeast(11) ? { start: node.attrStart, end: node.end } : node;
+  // Before 3.10 a traceback gives the line where a chain starts, not the line of the attribute.
+  frame.at = m.isAtLeast(10) ? { start: node.attrStart, end: node.end } : node;
   const name = is(owner, "module") ? frame.mangle(node.attr) : node.attr;
   const found = findAttribute(m, owner, name);
   if (typeof found !== "object" || found === null) return found;
