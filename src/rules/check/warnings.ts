@@ -34,7 +34,7 @@ function uncertainEnding(examination: Examination, run: Run, subject: Subject): 
   if (run.outcome.status !== "unknown") return [];
   const { doubt, failure } = run.outcome;
   if (failure && isExcused(examination, failure)) return [];
-  const isBroken = doubt.kind === "condition" && failure !== null;
+  const isBroken = (doubt.kind === "condition" || doubt.kind === "earlier-stop") && failure !== null;
   const outcome = isBroken ? ({ status: "error", failure } as const) : run.outcome;
   const [found] = examination.diagnose({ ...run, events: [], loaded: [], outcome }, subject);
   if (!found) return [];
