@@ -44,7 +44,8 @@ export function namesBoundBy(statement: Statement): string[] {
   return names;
 }
 
-function declaredNames(statement: Statement): string[] {
+/** As `namesBoundBy`, less what `:=` binds. */
+export function declaredNames(statement: Statement): string[] {
   switch (statement.kind) {
     case "Import":
     case "ImportFrom":

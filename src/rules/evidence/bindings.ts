@@ -1,6 +1,6 @@
 /** Where a file's text binds a name, whether or not that code runs. */
-import type { Expression, Import, ImportFrom, ParsedModule, Span, Statement } from "../../syntax/ast.js";
-import { topName } from "./names.js";
+import type { Import, ImportFrom, ParsedModule, Span, Statement } from "../../syntax/ast.js";
+import { declaredNames } from "../../syntax/bindings.js";
 
 export interface Binding {
   readonly statement: Statement;
@@ -114,32 +114,7 @@ function effectOn(statement: Statement, name: string): Binding["effect"] | undef
   return statement.kind === "AnnAssign" && !statement.value ? "annotates" : "binds";
 }
 
+/** `+=` needs the name to be bound already, and a handler's name is gone once the handler ends. */
 function touchedNames(statement: Statement): readonly string[] {
-  switch (statement.kind) {
-    case "Import":
-    case "ImportFrom":
-      return statement.names.map(({ name, asname }) => asname ?? topName(name));
-    case "FunctionDef":
-    case "ClassDef":
-    case "TypeAlias":
-      return [statement.name];
-    case "Assign":
-    case "Delete":
-      return statement.targets.flatMap(targetNames);
-    case "AnnAssign":
-    case "For":
-      return targetNames(statement.target);
-    case "With":
-      return statement.items.flatMap(({ target }) => (target ? targetNames(target) : []));
-    case "Match":
-      return statement.cases.flatMap(({ captures }) => captures);
-    default:
-      return [];
-  }
-}
-
-function targetNames(target: Expression): string[] {
-  if (target.kind === "Name") return [target.id];
-  if (target.kind === "Starred") return targetNames(target.value);
-  return target.kind === "Tuple" || target.kind === "List" ? target.elements.flatMap(targetNames) : [];
+  return statement.kind === "AugAssign" || statement.kind === "Try" ? [] : declaredNames(statement);
 }

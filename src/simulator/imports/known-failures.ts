@@ -17,7 +17,7 @@ const MOST_TRIES = 5;
 
 /** At first only where the answer is not vouched for: a second try may find more loaded, and go otherwise. */
 export function knownFailure(m: Machine, module: ModuleValue): Raised | undefined {
-  const known = m.knownFailures.get(keyOf(module));
+  const known = m.knownFailures.get(module.key);
   if (known === undefined || known.sysPath !== sysPathText(m)) return undefined;
   if (m.survey === null && m.uncertainty === 0 && known.tries < MOST_TRIES) return undefined;
   const { value, failure, standing } = known.raised;
@@ -31,8 +31,8 @@ export function noteFailure(m: Machine, module: ModuleValue, raised: Raised): vo
     return;
   // It may have failed only because an importer was half loaded.
   if (raised.failure.cause.kind !== "module-not-found" && metLoadingModule(m, module)) return;
-  const tries = (m.knownFailures.get(keyOf(module))?.tries ?? 0) + 1;
-  m.knownFailures.set(keyOf(module), { raised, outerFrames: m.traceback().length, sysPath: sysPathText(m), tries });
+  const tries = (m.knownFailures.get(module.key)?.tries ?? 0) + 1;
+  m.knownFailures.set(module.key, { raised, outerFrames: m.traceback().length, sysPath: sysPathText(m), tries });
 }
 
 function metLoadingModule({ loaded }: Machine, failed: ModuleValue): boolean {
@@ -42,8 +42,4 @@ function metLoadingModule({ loaded }: Machine, failed: ModuleValue): boolean {
 
 function sysPathText(m: Machine): string {
   return SearchPath.ofSys(m).folders.join("\0");
-}
-
-function keyOf({ name, file }: ModuleValue): string {
-  return `${name}\0${file}`;
 }

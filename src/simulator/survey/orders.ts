@@ -47,9 +47,9 @@ export class Orders {
   /** Where a module was loaded more than once, the last time that it worked speaks for it. */
   constructor(loaded: readonly ModuleValue[]) {
     for (const module of loaded) {
-      const earlier = this.nodes.get(keyOf(module));
+      const earlier = this.nodes.get(module.key);
       if (module.name === "__main__" || (earlier !== undefined && module.state === "failed")) continue;
-      this.nodes.set(keyOf(module), { id: earlier?.id ?? this.nodes.size, module, steps: null, ranks: null });
+      this.nodes.set(module.key, { id: earlier?.id ?? this.nodes.size, module, steps: null, ranks: null });
     }
   }
 
@@ -100,7 +100,7 @@ export class Orders {
     const imported = new Set<Node>();
     const needed = new Map<Node, number>();
     for (const step of module.timeline) {
-      const target = this.nodes.get(keyOf(step.target));
+      const target = this.nodes.get(step.target.key);
       if (target === undefined) continue;
       if (step.kind === "import") {
         if (!imported.has(target)) steps.push({ imports: target, namesBound: step.namesBound });
@@ -138,8 +138,4 @@ function check(need: Need, { state, suspicions }: Progress, depth: number): void
 
 function copy({ state, suspicions }: Progress): Progress {
   return { state: state.slice(), suspicions: [...suspicions] };
-}
-
-function keyOf({ name, file }: ModuleValue): string {
-  return `${name}\0${file}`;
 }

@@ -79,6 +79,11 @@ export class ModuleValue implements ModuleRecord {
     return this.name.split(".", 1)[0] as string;
   }
 
+  /** Equal for each load of one file under one name. */
+  get key(): string {
+    return `${this.name}\0${this.file}`;
+  }
+
   names(): string[] {
     return [...this.namespace.entries.keys()];
   }
