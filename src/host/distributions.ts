@@ -11,7 +11,7 @@ const MODULE_FILE = /^([^.]+)\.(?:pyc?|(?:.*\.)?(?:so|pyd))$/;
 const IDENTIFIER = /^[\p{ID_Start}_]\p{ID_Continue}*$/u;
 
 /** The form in which two spellings of a distribution's name are equal. */
-function normalizeDistributionName(name: string): string {
+export function normalizeDistribution(name: string): string {
   return name.toLowerCase().replace(/[-_.]+/g, "-");
 }
 
@@ -89,7 +89,7 @@ export class Distribution {
   private namesLikeItsOwn(): string[] {
     const entries = [...(this.fs.list(this.siteFolder)?.keys() ?? [])];
     const names = entries.map((entry) => MODULE_FILE.exec(entry)?.[1] ?? entry);
-    return names.filter((name) => normalizeDistributionName(name) === this.normalizedName);
+    return names.filter((name) => normalizeDistribution(name) === this.normalizedName);
   }
 
   private header(field: string): string | undefined {
@@ -130,13 +130,13 @@ export class Distributions {
         const { name, version } = METADATA_ENTRY.exec(entry)?.groups ?? {};
         // pip marks the leftovers of an interrupted uninstall with a tilde.
         if (!name || name.startsWith("~")) return [];
-        return new Distribution(fs, folder, fs.paths.join(folder, entry), normalizeDistributionName(name), version);
+        return new Distribution(fs, folder, fs.paths.join(folder, entry), normalizeDistribution(name), version);
       }),
     );
   }
 
   named(name: string): Distribution | undefined {
-    const wanted = normalizeDistributionName(name);
+    const wanted = normalizeDistribution(name);
     return this.all.find(({ normalizedName }) => normalizedName === wanted);
   }
 

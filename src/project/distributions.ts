@@ -1,4 +1,5 @@
 /** What is installed under one name is often imported under another. */
+import { normalizeDistribution } from "../host/distributions.js";
 
 /** Import name to the distributions that supply it, the usual one first. Only where the two names differ. */
 const DISTRIBUTIONS: Readonly<Record<string, readonly string[]>> = {
@@ -168,9 +169,7 @@ const PREFIX = /^(python\d?-|py-?|django-|types-)/;
 const SUFFIX = /(-python\d?|-?py\d?|-binary|-bin|-core|-cpu|-gpu|-sdk|-client|-api|-ng|-ce|-nightly|-?\d+)$/;
 
 /** PEP 503's form, in which equal names are spelt alike. */
-export function normalizeDistribution(name: string): string {
-  return name.toLowerCase().replace(/[-_.]+/g, "-");
-}
+export { normalizeDistribution };
 
 /** What to install for a dotted import name, where that is known and is not the name itself. */
 export function distributionOf(importName: string): string | undefined {

@@ -1,14 +1,11 @@
 /** `importlib.metadata`: many packages ask for their own version while they load, and so fail where they are not installed. */
+import { normalizeDistribution } from "../../host/distributions.js";
 import { findMember } from "../evaluate/attributes.js";
 import { SearchPath } from "../imports/search-path.js";
 import type { Machine } from "../machine.js";
 import { failureAt, Raised } from "../raised.js";
 import { Instance, is, type Model, peek, tupleOf, type Value } from "../values/values.js";
 import { fieldOf, type ModuleModel } from "./model.js";
-
-function normalise(name: string): string {
-  return name.toLowerCase().replace(/[-_.]+/g, "_");
-}
 
 function mayFindDistributions(finder: Value): boolean {
   const type = is(finder, "instance") ? finder.type : finder;
@@ -28,7 +25,8 @@ function mayBeInstalled(m: Machine, name: string): boolean {
   )
     return true;
   const describes = (entry: string): boolean =>
-    /\.(?:dist-info|egg-info|egg)$/i.test(entry) && normalise(entry).startsWith(`${normalise(name)}_`);
+    /\.(?:dist-info|egg-info|egg)$/i.test(entry) &&
+    normalizeDistribution(entry).startsWith(`${normalizeDistribution(name)}-`);
   return folders.some(
     (folder) => describes(m.paths.basename(folder)) || [...(m.world.fs.list(folder)?.keys() ?? [])].some(describes),
   );
