@@ -1,3 +1,4 @@
+import { topName } from "../finders/dotted-names.js";
 import { NO_CACHE, openCache, type Cache } from "../host/cache.js";
 import { DiskFileSystem } from "../host/disk-file-system.js";
 import { findInterpreter } from "../host/find-interpreter.js";
@@ -6,7 +7,6 @@ import { findProjectRoot } from "../host/project-root.js";
 import type { Surroundings, Variables } from "../host/surroundings.js";
 import { loadConfig, type Config } from "../project/config.js";
 import { RULE_NAMES } from "../rules/catalogue.js";
-import { topName } from "../rules/evidence/names.js";
 import type { Launch } from "../simulator/launch.js";
 import { World } from "../simulator/world.js";
 import type { CommonOptions } from "./options.js";

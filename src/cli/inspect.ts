@@ -1,7 +1,7 @@
+import { isIdentifier } from "../finders/dotted-names.js";
 import { importLines, inspectModule } from "../graph/inspect/index.js";
 import { findOtherEnvironments } from "../host/environments.js";
 import { UserError } from "../host/user-error.js";
-import { isIdentifier } from "../project/module-names.js";
 import type { InspectReport } from "../report/inspect/inspect-report.js";
 import { renderInspectJson } from "../report/inspect/json.js";
 import { renderInspectText } from "../report/inspect/text.js";

@@ -1,5 +1,6 @@
 import type { FileSystem } from "../host/file-system.js";
 import { type Interpreter, isAtLeast } from "../host/interpreter.js";
+import { lastName } from "./dotted-names.js";
 import type { Candidate, EntryStep, ModuleKind, ModuleSpec } from "./spec.js";
 
 const NO_CANDIDATES: readonly Candidate[] = [];
@@ -27,7 +28,7 @@ export class PathFinder {
 
   /** The first regular package or module wins; bare folders count only if there is none. */
   findSpec(name: string, searchPath: readonly string[]): ModuleSpec | null {
-    const tail = lastPart(name);
+    const tail = lastName(name);
     const portions: string[] = [];
     let firstEntry: string | null = null;
     for (const entry of searchPath) {
@@ -49,7 +50,7 @@ export class PathFinder {
     return searchPath.map((entry) => ({
       entry,
       exists: this.fs.list(entry) !== undefined,
-      candidates: this.candidates(entry, lastPart(name)),
+      candidates: this.candidates(entry, lastName(name)),
     }));
   }
 
@@ -127,8 +128,4 @@ function byLowerCase(listing: ReadonlyMap<string, unknown>): Map<string, string>
 export function kindOfFile(file: string): ModuleKind {
   if (/\.(so|pyd)$/i.test(file)) return "extension";
   return /\.py[co]$/i.test(file) ? "bytecode" : "source";
-}
-
-function lastPart(name: string): string {
-  return name.slice(name.lastIndexOf(".") + 1);
 }

@@ -1,4 +1,5 @@
 /** Cures that change the launch or the environment. They are simulated and printed, never run. */
+import { topName } from "../finders/dotted-names.js";
 import type { Interpreter } from "../host/interpreter.js";
 import { UserError } from "../host/user-error.js";
 import { parseCommand } from "../project/config-launch.js";
@@ -74,7 +75,7 @@ function isCured(before: Trial, after: Trial, { causeKey }: Diagnostic): boolean
   if (!before.crash || after.crash.cause.kind !== "module-not-found") return false;
   // What is left must be in the way whatever the launch: a module that neither launch has, on a later line.
   const { world, sysPath, options } = before.inquiry;
-  const isLost = world.finder.findSpec(after.crash.cause.requested.split(".", 1).join(), sysPath) !== null;
+  const isLost = world.finder.findSpec(topName(after.crash.cause.requested), sysPath) !== null;
   const isLater = new BeforeAfter(Draft.of(world, options.cwd)).getsFurther(before.crash, after.crash);
   return !isLost && isLater && after.crash.frames.length <= before.crash.frames.length;
 }

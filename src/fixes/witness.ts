@@ -1,6 +1,6 @@
 /** A fix is verified only against a replay that shows the finding: its absence afterwards must mean something. */
+import { topName } from "../finders/dotted-names.js";
 import type { Diagnostic } from "../rules/diagnostic.js";
-import { topName } from "../rules/evidence/names.js";
 import type { Launch } from "../simulator/launch.js";
 import type { World } from "../simulator/world.js";
 import type { Bench, Trial } from "./trial.js";

@@ -1,4 +1,5 @@
 /** `pyimport graph`: who imports whom in a project, and what its cycles do. */
+import { topName } from "../finders/dotted-names.js";
 import { kindOfFile } from "../finders/path-finder.js";
 
 import { once } from "../project/memoize.js";
@@ -77,7 +78,7 @@ class Builder {
   }
 
   private needsReplay(file: string, { misses }: Linked): boolean {
-    const isPartOfProject = (name: string): boolean => this.namesInProject().has(name.split(".", 1)[0] ?? name);
+    const isPartOfProject = (name: string): boolean => this.namesInProject().has(topName(name));
     return misses.some(isPartOfProject) || editsPathAtLoad(this.project.world.sources.parse(file));
   }
 

@@ -1,4 +1,5 @@
 /** Turns what a file asks for into imports of the graph. */
+import { topName } from "../finders/dotted-names.js";
 import type { Project } from "../project/project.js";
 import type { ParsedModule } from "../syntax/ast.js";
 import type { GraphImport, GraphModule } from "./model.js";
@@ -93,7 +94,7 @@ export class Linker {
     if (level > 0)
       return [...packageParts.slice(0, packageParts.length - level + 1), ...(module ? [module] : [])].join(".");
     if (this.project.world.interpreter.version[0] > 2 || parsed.source.raw.includes("absolute_import")) return module;
-    const sibling = [...packageParts, module.split(".")[0]].join(".");
+    const sibling = [...packageParts, topName(module)].join(".");
     return isExact(resolvers[0].resolve(sibling), sibling) ? [...packageParts, module].join(".") : module;
   }
 

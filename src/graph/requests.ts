@@ -1,4 +1,5 @@
 /** What a file asks the import system for, before any name is looked up. */
+import { topName } from "../finders/dotted-names.js";
 import type { Alias, Expression, ParsedModule, Statement } from "../syntax/ast.js";
 import { walkOwnScope } from "../syntax/bindings.js";
 import { type ListedImport, listImports } from "../syntax/imports.js";
@@ -38,7 +39,7 @@ export function requestsIn(parsed: ParsedModule): Request[] {
         module: name,
         level: 0,
         names: null,
-        binds: asname ?? name.split(".", 1)[0] ?? name,
+        binds: asname ?? topName(name),
         kind,
         isConditional,
         offset,

@@ -1,10 +1,10 @@
 /** What a project needs and this environment lacks. A replay goes on past such a module as though it were there. */
-import { Distributions } from "../host/distributions.js";
+import { Distributions, normalizeDistribution } from "../host/distributions.js";
 import { isWithin } from "../host/paths.js";
 import { readText } from "../host/text.js";
 import type { Assumption } from "../simulator/world.js";
 import { isBuiltModule } from "./built-modules.js";
-import { normalizeDistribution, provides, resembles, sharesNamespace, withCompanions } from "./distributions.js";
+import { provides, resembles, sharesNamespace, withCompanions } from "./distributions.js";
 import {
   distributionIn,
   isLockFile,

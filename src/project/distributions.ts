@@ -168,9 +168,6 @@ const PLUG_IN = /^(pytest|flask|django|fastapi|sphinx|mkdocs|langchain)-(.+)/;
 const PREFIX = /^(python\d?-|py-?|django-|types-)/;
 const SUFFIX = /(-python\d?|-?py\d?|-binary|-bin|-core|-cpu|-gpu|-sdk|-client|-api|-ng|-ce|-nightly|-?\d+)$/;
 
-/** PEP 503's form, in which equal names are spelt alike. */
-export { normalizeDistribution };
-
 /** What to install for a dotted import name, where that is known and is not the name itself. */
 export function distributionOf(importName: string): string | undefined {
   return knownSuppliers(importName)[0];

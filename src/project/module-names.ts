@@ -1,5 +1,6 @@
 /** Works out the name under which a file is meant to be imported. */
 import type { PlatformPath } from "node:path";
+import { isIdentifier } from "../finders/dotted-names.js";
 import type { FileSystem } from "../host/file-system.js";
 import { namesBelow } from "./folders.js";
 import type { ImportedNames } from "./imported-names.js";
@@ -21,12 +22,6 @@ export interface NamingHints {
   isBoundary(folder: string): boolean;
   isDeclaredPackage(folder: string): boolean;
   importedNames(): ImportedNames;
-}
-
-const IDENTIFIER = /^[\p{ID_Start}_]\p{ID_Continue}*$/u;
-
-export function isIdentifier(name: string): boolean {
-  return IDENTIFIER.test(name);
 }
 
 /** The name of `file` when `root` is on sys.path; undefined where no import can reach it from there. */

@@ -1,7 +1,7 @@
 /** The installable projects in a checkout: one as a rule, several in a monorepo. */
+import { normalizeDistribution } from "../host/distributions.js";
 import type { FileSystem } from "../host/file-system.js";
 import { isWithin } from "../host/paths.js";
-import { normalizeDistribution } from "./distributions.js";
 import { distributionIn } from "./manifest/dependency-files.js";
 import type { Manifest } from "./manifest/manifest.js";
 

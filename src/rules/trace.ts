@@ -1,8 +1,8 @@
 /** Chooses the events that a report shows, and looks up what each search path entry held. */
+import { lineage } from "../finders/dotted-names.js";
 import type { EntryStep, Failure, Lookup, ModuleRecord, Run, Site, TraceEvent } from "../simulator/run.js";
 import type { World } from "../simulator/world.js";
 import type { Diagnostic } from "./diagnostic.js";
-import { lineage } from "./evidence/names.js";
 import { isImportSite } from "./evidence/statements.js";
 
 export interface TracedLookup {

@@ -1,4 +1,5 @@
 /** Guesses, from the strings in its file, which modules an extension module imports for itself. */
+import { lastName, parentName } from "../finders/dotted-names.js";
 import type { PathFinder } from "../finders/path-finder.js";
 import type { ModuleSpec } from "../finders/spec.js";
 import { remember } from "../host/remember.js";
@@ -68,7 +69,7 @@ function guess(world: World, spec: ModuleSpec): ExtensionImports {
     const isStdlib = found === null || (found.file !== null && world.ownerOf(found.file) === "stdlib");
     // Cython's C strings are its `cimport`s, which run as the module loads. A sibling brings no new package with it.
     const isCimport = strings.isCython && strings.literals.has(name) && name.includes(".");
-    const isSafeExtension = found?.kind === "extension" && (isCimport || parentOf(name) === parentOf(spec.name));
+    const isSafeExtension = found?.kind === "extension" && (isCimport || parentName(name) === parentName(spec.name));
     imports[isStdlib || isSafeExtension || name === "numpy" ? "likely" : "possible"].push(name);
   }
   return imports;
@@ -79,11 +80,7 @@ function registeredBy({ name }: ModuleSpec, { isCython, isUnqualified, literals 
   const types = [...literals].flatMap((text) => CYTHON_TYPES.exec(text)?.[0] ?? []).slice(0, 1);
   // A module that was compiled without its package enters itself under its bare name too.
 
-  return [
-    "cython_runtime",
-    ...types,
-    ...(isUnqualified && name.includes(".") ? [name.slice(name.lastIndexOf(".") + 1)] : []),
-  ];
+  return ["cython_runtime", ...types, ...(isUnqualified && name.includes(".") ? [lastName(name)] : [])];
 }
 
 /** A null spec stands for a built-in module. */
@@ -108,7 +105,7 @@ function* namedInFull(world: World, index: ModuleIndex, { literals, table }: Ext
 
 /** Of `from .row import Row`, Cython keeps only `row`. */
 function* namedAsSiblings(spec: ModuleSpec, index: ModuleIndex, strings: ExtensionStrings): Generator<Named> {
-  const home = spec.searchPath ? spec.name : parentOf(spec.name);
+  const home = spec.searchPath ? spec.name : parentName(spec.name);
   if (!strings.isCython || home === "") return;
   for (const sibling of index.namesIn(home)) {
     if (BOILERPLATE.has(sibling) || !(strings.table.size > 0 ? strings.table : strings.literals).has(sibling)) continue;
@@ -137,8 +134,8 @@ class ModuleIndex {
   ) {}
 
   find(name: string): ModuleSpec | null {
-    const parent = parentOf(name);
-    if (!this.namesIn(parent).has(name.slice(name.lastIndexOf(".") + 1))) return null;
+    const parent = parentName(name);
+    if (!this.namesIn(parent).has(lastName(name))) return null;
     return remember(this.specs, name, () => this.finder.findSpec(name, this.foldersOf(parent)));
   }
 
@@ -150,8 +147,4 @@ class ModuleIndex {
   private foldersOf(parent: string): readonly string[] {
     return parent === "" ? this.searchPath : (this.find(parent)?.searchPath ?? []);
   }
-}
-
-function parentOf(name: string): string {
-  return name.slice(0, Math.max(0, name.lastIndexOf(".")));
 }

@@ -1,11 +1,12 @@
 /** What a module is like once it has been imported. */
+import { lastName, parentName } from "../finders/dotted-names.js";
 import { parseText } from "../syntax/index.js";
 import { Absent } from "./evaluate/attributes.js";
 import { executeBlock } from "./evaluate/statements.js";
 import { codeOf, Frame } from "./frame.js";
 import { runBody } from "./imports/module-body.js";
 import { probeModuleAttribute } from "./imports/module-attributes.js";
-import { createModule, parentOf, tailOf } from "./imports/modules.js";
+import { createModule } from "./imports/modules.js";
 import type { Launch } from "./launch.js";
 import { Machine } from "./machine.js";
 import { asRaised } from "./raised.js";
@@ -51,8 +52,8 @@ export function inspectImport(world: World, launch: Launch, name: string): Impor
       return (star ??= importAll(m, name)).isComplete;
     },
     attribute: (path) => {
-      const found = parents.get(parentOf(`${name}.${path}`));
-      return found === undefined ? "absent" : stateOf(m, found.parent, tailOf(path), found.bound.get(tailOf(path)));
+      const found = parents.get(parentName(`${name}.${path}`));
+      return found === undefined ? "absent" : stateOf(m, found.parent, lastName(path), found.bound.get(lastName(path)));
     },
   };
 }

@@ -1,4 +1,5 @@
 /** CPython's own words, by version. docs/accuracy.md says which versions were checked against a real interpreter. */
+import { parentName } from "../finders/dotted-names.js";
 import { isAtLeast, type Version } from "../host/interpreter.js";
 import { PYTHON2_WORDING } from "./python2.js";
 
@@ -81,7 +82,7 @@ export function moduleNotFound(
   if (version[0] === 2) return { type: "ImportError", message: PYTHON2_WORDING.moduleNotFound(name, requested) };
   const type = "ModuleNotFoundError";
   if (reason === "blocked") return { type, message: `import of ${name} halted; None in sys.modules` };
-  const why = reason === "absent" ? "" : `; ${quote(name.slice(0, name.lastIndexOf(".")))} is not a package`;
+  const why = reason === "absent" ? "" : `; ${quote(parentName(name))} is not a package`;
   return { type, message: `No module named ${quote(name)}${why}` };
 }
 

@@ -1,4 +1,5 @@
 /** All that the import system of Python 2.7 does differently, and its words. The finders know that it has no namespace packages. */
+import { topName } from "../finders/dotted-names.js";
 import { Absent, findAttribute } from "./evaluate/attributes.js";
 import { missingModuleAttribute } from "./imports/module-attributes.js";
 import { searchPathOf } from "./imports/package-path.js";
@@ -12,7 +13,7 @@ export function implicitPackage(m: Machine, name: string): string {
   const packageName = m.frame.code.futures.has("absolute_import") ? undefined : packageOf(m.frame.globals);
   const parent = packageName ? peek(m.sysModules.entries.get(packageName)) : undefined;
   if (parent === undefined) return "";
-  const sibling = `${packageName}.${name.split(".", 1)[0]}`;
+  const sibling = `${packageName}.${topName(name)}`;
   const loaded = peek(m.sysModules.entries.get(sibling));
   const isThere =
     loaded === undefined

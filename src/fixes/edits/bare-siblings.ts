@@ -1,7 +1,7 @@
 /** A file from Python 2 names many siblings bare. Mending them together saves a replay for each. */
+import { topName } from "../../finders/dotted-names.js";
 import { findIgnores } from "../../project/ignores.js";
 import { wasMeant } from "../../rules/causes/implicit-relative-import.js";
-import { topName } from "../../rules/evidence/names.js";
 import { isStdlibName, providersOn } from "../../rules/evidence/providers.js";
 import { needAt, redirectImport, rewriteRemedy, writtenName } from "../../rules/evidence/statements.js";
 import type { Inquiry } from "../../rules/inquiry.js";

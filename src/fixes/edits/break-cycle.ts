@@ -1,5 +1,5 @@
+import { joinName, parentName } from "../../finders/dotted-names.js";
 import { globalBindingsOf } from "../../rules/evidence/bindings.js";
-import { joinName, parentName } from "../../rules/evidence/names.js";
 import type { Inquiry } from "../../rules/inquiry.js";
 import type { FileSpan } from "../../rules/remedy.js";
 import type { ImportFrom } from "../../syntax/ast.js";

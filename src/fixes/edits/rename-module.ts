@@ -1,5 +1,5 @@
+import { lastName } from "../../finders/dotted-names.js";
 import { afterRenames, type Rename } from "../../host/tree-write.js";
-import { lastName } from "../../rules/evidence/names.js";
 import type { Inquiry } from "../../rules/inquiry.js";
 import { counted } from "../../rules/wording.js";
 import type { Launch, LaunchTarget, PlanStep } from "../../simulator/launch.js";

@@ -1,4 +1,5 @@
 /** What an import loads, in modules and bytes. */
+import { parentName, topName } from "../../finders/dotted-names.js";
 import { Distributions } from "../../host/distributions.js";
 import type { FileSystem } from "../../host/file-system.js";
 import { remember } from "../../host/remember.js";
@@ -88,7 +89,7 @@ function suppliersIn(world: World, { modules }: Run): (key: string, record: Modu
   const supplierOf = (key: string, record: ModuleRecord): Supplier => {
     const { name, file, owner, searchPath, importedAt } = record;
     // What code has made belongs with its package, or else with the code.
-    const above = key.slice(0, Math.max(0, key.lastIndexOf(".")));
+    const above = parentName(key);
     const maker = record.kind === "synthetic" ? (modules.get(above) ?? importedAt?.module) : undefined;
     if (maker) return supplierOf(above, maker);
     if (record.kind === "synthetic") return { supplier: "made at run time", version: undefined };
@@ -98,7 +99,7 @@ function suppliersIn(world: World, { modules }: Run): (key: string, record: Modu
     const folder = world.fs.paths.dirname(place);
     return remember(byFolder, file === null || siteFolders.includes(folder) ? place : folder, () => {
       const distribution = distributions.ownerOf(place);
-      return { supplier: distribution?.name ?? name.split(".", 1)[0] ?? name, version: distribution?.version };
+      return { supplier: distribution?.name ?? topName(name), version: distribution?.version };
     });
   };
   return supplierOf;

@@ -1,6 +1,6 @@
 /** The modules inside a package, and what importing the package does for each. */
+import { isIdentifier } from "../../finders/dotted-names.js";
 import type { ModuleSpec } from "../../finders/spec.js";
-import { isIdentifier } from "../../project/module-names.js";
 import type { ImportInspection } from "../../simulator/inspection.js";
 import type { World } from "../../simulator/world.js";
 import { byName } from "../model.js";

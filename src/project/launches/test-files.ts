@@ -1,4 +1,5 @@
 /** How tests get launched: by pytest where the project uses it, else by a plain import, as unittest does. */
+import { topName } from "../../finders/dotted-names.js";
 import { ancestorsOf, isWithin } from "../../host/paths.js";
 import { remember } from "../../host/remember.js";
 import type { Dependencies } from "../dependencies.js";
@@ -111,7 +112,7 @@ export class TestFiles {
       if (!this.isTest(file) || this.suiteOf(file) !== suite || !this.isForPytest(file)) continue;
       const { root, name } = pytestNameOf(collector, file, [collector.settings.cwd]);
       const neighbours = this.importedBy(file).filter((one) => world.finder.findSpec(one, [root])?.file);
-      for (const top of [name.split(".")[0] ?? name, ...neighbours]) {
+      for (const top of [topName(name), ...neighbours]) {
         const first = remember(firstUser, top, () => ({ root, file }));
         if (first.root !== root) pairs.set(`${first.file}\0${file}`, [first.file, file]);
       }
@@ -122,7 +123,7 @@ export class TestFiles {
   private importedBy(file: string): string[] {
     const body = this.launcher.project.world.sources.parse(file)?.body ?? [];
     const modules = body.flatMap(absoluteImportsOf);
-    return [...new Set(modules.map((module) => module.split(".")[0] ?? module))];
+    return [...new Set(modules.map((module) => topName(module)))];
   }
 
   private readonly isTest = memoize((file: string): boolean => {

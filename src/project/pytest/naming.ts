@@ -1,8 +1,9 @@
 /** The module name that pytest gives a file, as `_pytest.pathlib` works it out. */
 import type { PlatformPath } from "node:path";
+import { isIdentifier } from "../../finders/dotted-names.js";
 import { ancestorsOf, isWithin, partsOf } from "../../host/paths.js";
 import { namesBelow } from "../folders.js";
-import { isIdentifier, type ModuleName, moduleNameUnder } from "../module-names.js";
+import { type ModuleName, moduleNameUnder } from "../module-names.js";
 import type { Collector } from "./collect.js";
 
 /** Named from above its chain of packages, else from its own folder. `searchPath` matters only for namespaces. */

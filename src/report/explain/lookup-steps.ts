@@ -1,7 +1,7 @@
 /** One lookup as the steps that the import system takes. */
 import { relative, sep } from "node:path";
+import { lastName, parentName } from "../../finders/dotted-names.js";
 import type { Candidate, EntryStep } from "../../finders/spec.js";
-import { lastName, parentName } from "../../rules/evidence/names.js";
 import type { Explanation } from "../../rules/explanation.js";
 import type { EventOf } from "../../rules/inquiry.js";
 import type { TracedLookup } from "../../rules/trace.js";

@@ -1,10 +1,10 @@
+import { relativeName } from "../../finders/dotted-names.js";
 import type { Failure, ModuleRecord } from "../../simulator/run.js";
 import type { Expression, ParsedModule, Statement } from "../../syntax/ast.js";
 import { ownExpressions, walkExpression } from "../../syntax/walk.js";
 import { moduleStatements } from "../evidence/bindings.js";
 import { homeAmong } from "../evidence/homes.js";
 import { isInstalled, upgradeCommand } from "../evidence/libraries.js";
-import { relativeName } from "../evidence/names.js";
 import { packageFilesDefining } from "../evidence/project-index.js";
 import { explainIneffectiveBinding } from "../evidence/unbound.js";
 import type { Advice, Finding, SourcePlace } from "../finding.js";

@@ -1,10 +1,10 @@
 /** The smallest change that opens a cycle, judged by how each file uses what it imports. */
+import { joinName } from "../../finders/dotted-names.js";
 import type { ImportSite, ModuleRecord } from "../../simulator/run.js";
 import { namesBoundBy } from "../../syntax/bindings.js";
 import { globalBindingsOf } from "../evidence/bindings.js";
 import { isStarImport, sourceOf } from "../evidence/imports.js";
 import { describeLibrary, isInstalled, upgradeCommand } from "../evidence/libraries.js";
-import { joinName } from "../evidence/names.js";
 import { submoduleOf, providerOf } from "../evidence/providers.js";
 import { isImportSite, redirectName, rewriteRemedy } from "../evidence/statements.js";
 import { type Use, usesOf } from "../evidence/uses.js";

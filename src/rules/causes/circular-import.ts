@@ -1,7 +1,7 @@
+import { joinName, lastName, parentName } from "../../finders/dotted-names.js";
 import type { Failure, ImportSite, ModuleRecord, Site } from "../../simulator/run.js";
 import { type Binding, contains, globalBindingsOf, hasHiddenNames, isImport } from "../evidence/bindings.js";
 import { importsIn, sourceOf } from "../evidence/imports.js";
-import { joinName, lastName, parentName } from "../evidence/names.js";
 import { offers, providerOf } from "../evidence/providers.js";
 import { fileSpan, isImportSite } from "../evidence/statements.js";
 import { type Finding, quoteLine } from "../finding.js";

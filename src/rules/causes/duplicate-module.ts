@@ -1,7 +1,7 @@
+import { lastName, parentName, partsBelow, topName } from "../../finders/dotted-names.js";
 import type { Failure, ImportSite, ModuleRecord } from "../../simulator/run.js";
 import { launchCommand, sameLaunch } from "../evidence/commands.js";
 import { packageOf } from "../evidence/imports.js";
-import { lastName, parentName, partsBelow, topName } from "../evidence/names.js";
 import { isPackageFolder } from "../evidence/project-index.js";
 import { adviseRewrite, keepsBinding, redirectImport, statementAt } from "../evidence/statements.js";
 import { type Advice, type Finding, quoteLine, withNotes } from "../finding.js";

@@ -1,6 +1,6 @@
+import { partsBelow, topName } from "../../finders/dotted-names.js";
 import type { Failure, ImportSite, Site } from "../../simulator/run.js";
 import { packageOf, starImportsAt } from "../evidence/imports.js";
-import { partsBelow, topName } from "../evidence/names.js";
 import { isStdlibName, meets, type Need, type Provider, providersOn, showProvider } from "../evidence/providers.js";
 import {
   adviseRewrite,

@@ -1,5 +1,5 @@
+import { topName } from "../../finders/dotted-names.js";
 import type { Doubt, Failure } from "../../simulator/run.js";
-import { topName } from "../evidence/names.js";
 import { type Finding, quoteLine } from "../finding.js";
 import type { Inquiry } from "../inquiry.js";
 import { findRootCause } from "../root-cause.js";

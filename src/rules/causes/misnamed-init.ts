@@ -1,8 +1,8 @@
+import { lastName } from "../../finders/dotted-names.js";
 import type { Failure, ModuleRecord } from "../../simulator/run.js";
 import { globalBindingsOf, hasHiddenNames, moduleStatements } from "../evidence/bindings.js";
 import { type Clash, explainWin, winningReason } from "../evidence/clashes.js";
 import { starImportsAt } from "../evidence/imports.js";
-import { lastName } from "../evidence/names.js";
 import { type Finding, withNotes } from "../finding.js";
 import type { Inquiry } from "../inquiry.js";
 

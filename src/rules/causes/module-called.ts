@@ -1,6 +1,6 @@
+import { lastName } from "../../finders/dotted-names.js";
 import type { Failure } from "../../simulator/run.js";
 import { globalBindingsOf, isImport, moduleStatements, opensScope } from "../evidence/bindings.js";
-import { lastName } from "../evidence/names.js";
 import { providerOf, showProvider } from "../evidence/providers.js";
 import { type Finding, quoteLine } from "../finding.js";
 import type { Inquiry } from "../inquiry.js";

@@ -1,4 +1,5 @@
 /** What to install, going by the project's declarations, the installed metadata and the names that we know. */
+import { topName } from "../../finders/dotted-names.js";
 import type { Distribution } from "../../host/distributions.js";
 import { installCommand, pipCommand, toolEnvironmentNotes } from "../evidence/commands.js";
 import {
@@ -8,7 +9,6 @@ import {
   requirementOf,
 } from "../evidence/distributions.js";
 import { describeLibrary, isInstalled } from "../evidence/libraries.js";
-import { topName } from "../evidence/names.js";
 import { providersOn } from "../evidence/providers.js";
 import { adviseRewrite, respellImport } from "../evidence/statements.js";
 import type { Inquiry } from "../inquiry.js";

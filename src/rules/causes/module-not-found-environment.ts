@@ -1,7 +1,7 @@
 /** The module is installed, or once was, but not where this launch looks. */
-import { Distributions } from "../../host/distributions.js";
+import { partsBelow, topName } from "../../finders/dotted-names.js";
+import { Distributions, normalizeDistribution } from "../../host/distributions.js";
 import type { Environment, EnvironmentKind } from "../../host/environments.js";
-import { normalizeDistribution } from "../../project/distributions.js";
 import {
   installCommand,
   launchCommand,
@@ -11,7 +11,6 @@ import {
   toolEnvironmentNotes,
 } from "../evidence/commands.js";
 import { isBareFolder, locationOf, meets, type Provider, providersOn, showProvider } from "../evidence/providers.js";
-import { partsBelow, topName } from "../evidence/names.js";
 import { either } from "../evidence/renames.js";
 import type { Advice } from "../finding.js";
 import { type Inquiry, isInside, perWorld } from "../inquiry.js";

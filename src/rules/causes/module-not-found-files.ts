@@ -1,9 +1,9 @@
 /** Files that look like the missing module, and that Python cannot import. */
+import { joinName, lastName, parentName, topName } from "../../finders/dotted-names.js";
 import { readText } from "../../host/text.js";
 import { installCommand, installProjectCommand, pipCommand, pythonCommand } from "../evidence/commands.js";
 import { distributionAt } from "../evidence/distributions.js";
 import { pythonVersion } from "../evidence/libraries.js";
-import { joinName, lastName, parentName, topName } from "../evidence/names.js";
 import { holdsPython } from "../evidence/providers.js";
 import type { Inquiry } from "../inquiry.js";
 import { knownDistribution } from "../knowledge/well-known.js";

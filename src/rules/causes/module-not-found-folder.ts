@@ -1,9 +1,9 @@
 /** A folder that answers to the name, and is not the package that was meant. */
+import { topName } from "../../finders/dotted-names.js";
 import { readText } from "../../host/text.js";
 import type { ModuleRecord } from "../../simulator/run.js";
 import { installCommand } from "../evidence/commands.js";
 import { declarationOfModule } from "../evidence/distributions.js";
-import { topName } from "../evidence/names.js";
 import { holdsPython } from "../evidence/providers.js";
 import type { Inquiry } from "../inquiry.js";
 import { knownDistribution } from "../knowledge/well-known.js";

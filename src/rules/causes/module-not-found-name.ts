@@ -1,9 +1,9 @@
 /** The module that was meant is within reach, under another name than the import gives it. */
+import { joinName, lastName, parentName, partsBelow, topName } from "../../finders/dotted-names.js";
 import { adviseRespeltLaunch, launchCommand, sameLaunch } from "../evidence/commands.js";
 import { homeAmong } from "../evidence/homes.js";
 import { importsIn, sourceOf } from "../evidence/imports.js";
 import { isInstalled } from "../evidence/libraries.js";
-import { joinName, lastName, parentName, partsBelow, topName } from "../evidence/names.js";
 import { importableName, packageFilesDefining, providersOffPath } from "../evidence/project-index.js";
 import { homeOf, meets, offers, providerOf, providersOn, showProvider, sideOf } from "../evidence/providers.js";
 import {

@@ -1,8 +1,8 @@
+import { lastName, parentName } from "../../finders/dotted-names.js";
 import type { Failure, Lookup, Site } from "../../simulator/run.js";
 import type { RuleName } from "../catalogue.js";
 import { installCommand } from "../evidence/commands.js";
 import { describeLibrary, isInstalled, versionMismatchHelp } from "../evidence/libraries.js";
-import { lastName, parentName } from "../evidence/names.js";
 import type { Advice, Finding } from "../finding.js";
 import type { Inquiry } from "../inquiry.js";
 import { listed, OR } from "../wording.js";

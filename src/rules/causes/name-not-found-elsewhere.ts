@@ -1,7 +1,7 @@
 /** The name exists, in another module than the one that was asked. */
+import { joinName, lastName, parentName, topName } from "../../finders/dotted-names.js";
 import { homeAmong } from "../evidence/homes.js";
 import { importsIn, isStarImport, sourceOf } from "../evidence/imports.js";
-import { joinName, lastName, parentName, topName } from "../evidence/names.js";
 import { filesDefining, importableName, packageFilesDefining, providersOffPath } from "../evidence/project-index.js";
 import { homeOf, offers, providerOf, showProvider, submoduleOf } from "../evidence/providers.js";
 import { adviseRewrite, dottedSpan, redirectName, statementAt } from "../evidence/statements.js";

@@ -1,6 +1,6 @@
 /** Names that the standard library or a library has in another version, or on another platform. */
+import { joinName, lastName, parentName } from "../../finders/dotted-names.js";
 import { isInstalled, outdatedLibraryHelp, pythonVersion, versionMismatchHelp } from "../evidence/libraries.js";
-import { joinName, lastName, parentName } from "../evidence/names.js";
 import {
   adviseRewrite,
   dottedSpan,

@@ -1,8 +1,8 @@
+import { joinName, lastName, parentName, topName } from "../../finders/dotted-names.js";
 import type { Failure, ModuleRecord, Site } from "../../simulator/run.js";
 import { installCommand, pipCommand, pythonCommand } from "../evidence/commands.js";
 import { distributionAt } from "../evidence/distributions.js";
 import { isInstalled, versionMismatchHelp } from "../evidence/libraries.js";
-import { joinName, lastName, parentName, topName } from "../evidence/names.js";
 import { locationOf, providerOf, showProvider } from "../evidence/providers.js";
 import { adviseRename } from "../evidence/renames.js";
 import { adviseRewrite, dottedSpan, nameSpan, redirectName, rewriteSpan, statementAt } from "../evidence/statements.js";

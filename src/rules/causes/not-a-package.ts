@@ -1,6 +1,6 @@
+import { lastName, parentName, partsBelow } from "../../finders/dotted-names.js";
 import type { Failure, ModuleRecord, Site } from "../../simulator/run.js";
 import { installCommand, launchCommand, sameLaunch } from "../evidence/commands.js";
-import { lastName, parentName, partsBelow } from "../evidence/names.js";
 import { offers, providerOf, showProvider } from "../evidence/providers.js";
 import { adviseRename } from "../evidence/renames.js";
 import {

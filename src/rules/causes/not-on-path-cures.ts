@@ -1,4 +1,5 @@
 /** Bringing a module within reach: by another launch, by installing the project, or by another name. */
+import { partsBelow, topName } from "../../finders/dotted-names.js";
 import {
   installableFolder,
   installProjectCommand,
@@ -8,7 +9,6 @@ import {
   sameLaunch,
   toolEnvironmentNotes,
 } from "../evidence/commands.js";
-import { partsBelow, topName } from "../evidence/names.js";
 import { dottedName, importableName, isPackageFolder, rootAbove } from "../evidence/project-index.js";
 import { homeOf, isBareFolder } from "../evidence/providers.js";
 import { advisePytestPath } from "../evidence/pytest.js";

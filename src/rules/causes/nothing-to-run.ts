@@ -1,9 +1,9 @@
 /** The launches that Python gives up on before any of the user's code has run. */
+import { isIdentifier } from "../../finders/dotted-names.js";
 import { type LaunchTarget, launchWords } from "../../simulator/launch.js";
 import type { Failure, Lookup } from "../../simulator/run.js";
 import { MAIN_GUARD } from "../evidence/bindings.js";
 import { installCommand, launchCommand, sameLaunch } from "../evidence/commands.js";
-import { isIdentifier } from "../evidence/names.js";
 import { filesCalled } from "../evidence/project-index.js";
 import type { Advice, Finding } from "../finding.js";
 import type { Inquiry } from "../inquiry.js";

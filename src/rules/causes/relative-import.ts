@@ -1,9 +1,9 @@
 /** relative-import-no-parent and relative-import-beyond-top: the dots climb higher than the module's name reaches. */
+import { joinName, topName } from "../../finders/dotted-names.js";
 import type { Failure, ModuleRecord, Site } from "../../simulator/run.js";
 import type { ImportFrom } from "../../syntax/ast.js";
 import { launchAsModule, launchCommand } from "../evidence/commands.js";
 import { isInstalled } from "../evidence/libraries.js";
-import { joinName, topName } from "../evidence/names.js";
 import { dottedName, importableName, isPackageFolder, rootAbove } from "../evidence/project-index.js";
 import { advisePytestPackage } from "../evidence/pytest.js";
 import { either } from "../evidence/renames.js";

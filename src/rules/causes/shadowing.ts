@@ -1,4 +1,5 @@
 /** The rules for two providers of one name. Which of the five applies depends only on whose the two are. */
+import { topName } from "../../finders/dotted-names.js";
 import { remember } from "../../host/remember.js";
 import type { Failure, Lookup, ModuleRecord, Site } from "../../simulator/run.js";
 import type { RuleName } from "../catalogue.js";
@@ -13,7 +14,6 @@ import {
   isOffPath,
   winningReason,
 } from "../evidence/clashes.js";
-import { topName } from "../evidence/names.js";
 import { isPackageFolder } from "../evidence/project-index.js";
 import { isBareFolder, locationOf, meets, providerOf, showProvider, type Side, sideOf } from "../evidence/providers.js";
 import { needAt, writtenName } from "../evidence/statements.js";

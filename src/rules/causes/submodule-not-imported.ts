@@ -1,7 +1,7 @@
+import { joinName } from "../../finders/dotted-names.js";
 import type { Failure, ModuleRecord, Site } from "../../simulator/run.js";
 import { starImportsAt } from "../evidence/imports.js";
 import { upgradeCommand } from "../evidence/libraries.js";
-import { joinName } from "../evidence/names.js";
 import { holdsPython, type Provider, providerOf, showProvider, submoduleOf } from "../evidence/providers.js";
 import { fileSpan } from "../evidence/statements.js";
 import type { Advice, Finding } from "../finding.js";

@@ -1,7 +1,7 @@
+import { lastName } from "../../finders/dotted-names.js";
 import type { Failure } from "../../simulator/run.js";
 import { namesBoundBy } from "../../syntax/bindings.js";
 import { globalBindingsOf } from "../evidence/bindings.js";
-import { lastName } from "../evidence/names.js";
 import { offers, providerOf, showProvider } from "../evidence/providers.js";
 import { adviseRename, either } from "../evidence/renames.js";
 import { type Finding, quoteLine } from "../finding.js";

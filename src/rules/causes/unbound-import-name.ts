@@ -1,9 +1,9 @@
+import { joinName, lastName, lineage, parentName } from "../../finders/dotted-names.js";
 import type { Failure, Site } from "../../simulator/run.js";
 import type { Import, ImportFrom } from "../../syntax/ast.js";
 import { bindingsOf, contains, guardOf, isImport, opensScope, TYPING_GUARD } from "../evidence/bindings.js";
 import { importsIn, isStarImport, packageOf, sourceOf, starImportsAt } from "../evidence/imports.js";
 import { isInstalled, outdatedLibraryHelp } from "../evidence/libraries.js";
-import { joinName, lineage, parentName, lastName } from "../evidence/names.js";
 import { filesDefining, importableName } from "../evidence/project-index.js";
 import { providersOn } from "../evidence/providers.js";
 import { adviseRewrite, rewriteSpan } from "../evidence/statements.js";

@@ -1,6 +1,6 @@
+import { joinName, lastName, parentName, topName } from "../../finders/dotted-names.js";
 import type { Failure } from "../../simulator/run.js";
 import { adviseRespeltLaunch, launchAsModule, launchCommand, launchWithPath } from "../evidence/commands.js";
-import { joinName, lastName, parentName, topName } from "../evidence/names.js";
 import { defines } from "../evidence/project-index.js";
 import { meets, type Provider, providersOn, showProvider, sideOf } from "../evidence/providers.js";
 import {

@@ -1,4 +1,5 @@
 /** An error must be what the user gets, as things are or once the project's dependencies are installed. */
+import { topName } from "../../finders/dotted-names.js";
 import { isOftenBroughtAlong } from "../../project/distributions.js";
 import type { Subject } from "../../project/launches/subject.js";
 import { replay } from "../../simulator/replay.js";
@@ -6,7 +7,6 @@ import type { Failure, ImportSite, ModuleRecord, Run } from "../../simulator/run
 import type { World } from "../../simulator/world.js";
 import { listImports } from "../../syntax/imports.js";
 import type { Diagnostic } from "../diagnostic.js";
-import { topName } from "../evidence/names.js";
 import { listed } from "../wording.js";
 import type { Examination } from "./examination.js";
 import { chainOf, failsAlike, failureOf, halfLoadedFile, isCycle, missingTopName } from "./failures.js";

@@ -1,4 +1,5 @@
 /** `pyimport check`: which imports of a whole project are broken. */
+import { topName } from "../../finders/dotted-names.js";
 import type { Config } from "../../project/config.js";
 import type { Launches } from "../../project/launches/index.js";
 import type { Invocation } from "../../project/launches/launcher.js";
@@ -9,7 +10,6 @@ import type { ModuleRecord, Run } from "../../simulator/run.js";
 import { survey } from "../../simulator/survey.js";
 import type { Assumption, World } from "../../simulator/world.js";
 import type { Diagnostic } from "../diagnostic.js";
-import { topName } from "../evidence/names.js";
 import type { DiagnoseOptions } from "../inquiry.js";
 import { absentDependencies } from "./absent-dependencies.js";
 import { reportBrokenExports } from "./broken-exports.js";

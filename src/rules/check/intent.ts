@@ -1,11 +1,11 @@
 /** Signs that what looks like a trap is harmless, or is meant. They spare a warning, never an error. */
-import { normalizeDistribution } from "../../project/distributions.js";
+import { topName } from "../../finders/dotted-names.js";
+import { normalizeDistribution } from "../../host/distributions.js";
 import type { Failure, Run } from "../../simulator/run.js";
 import type { ParsedModule, Statement, Try } from "../../syntax/ast.js";
 import { listImports } from "../../syntax/imports.js";
 import { walkStatements } from "../../syntax/walk.js";
 import { contains, globalBindingsOf, isImport, MAIN_GUARD } from "../evidence/bindings.js";
-import { topName } from "../evidence/names.js";
 import type { EventOf } from "../inquiry.js";
 import type { Examination } from "./examination.js";
 import { missingTopName } from "./failures.js";

@@ -1,7 +1,7 @@
 /** `explain --compare`: where one launch goes otherwise under two interpreters. */
+import { topName } from "../../finders/dotted-names.js";
 import type { Failure, ModuleRecord, Site } from "../../simulator/run.js";
 import { describeLibrary, isInstalled } from "../evidence/libraries.js";
-import { topName } from "../evidence/names.js";
 import type { Explanation } from "../explanation.js";
 import type { Inquiry } from "../inquiry.js";
 import { type Contender, explainParting } from "./reasons.js";

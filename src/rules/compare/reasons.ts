@@ -1,8 +1,8 @@
 /** Why one line goes otherwise under two interpreters. */
+import { joinName, lastName, lineage, parentName } from "../../finders/dotted-names.js";
 import type { Failure, ModuleRecord } from "../../simulator/run.js";
 import { listImports } from "../../syntax/imports.js";
 import { describeLibrary, isInstalled } from "../evidence/libraries.js";
-import { joinName, lastName, lineage, parentName } from "../evidence/names.js";
 import { locationOf, providerOf } from "../evidence/providers.js";
 import type { Explanation } from "../explanation.js";
 import { quoteLine } from "../finding.js";

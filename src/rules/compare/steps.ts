@@ -1,7 +1,7 @@
 /** A run as the lines of the user's own code that import or fail. Libraries differ among themselves all the time. */
+import { topName } from "../../finders/dotted-names.js";
 import { remember } from "../../host/remember.js";
 import type { Failure, Lookup, ModuleRecord, Site } from "../../simulator/run.js";
-import { topName } from "../evidence/names.js";
 import { locationOf, providerOf } from "../evidence/providers.js";
 import { isImportSite } from "../evidence/statements.js";
 import type { Inquiry } from "../inquiry.js";

@@ -1,8 +1,8 @@
 /** Two providers of one name: finding them, and telling why one of them won. */
+import { lastName, lineage, parentName, partsBelow, topName } from "../../finders/dotted-names.js";
 import type { Failure, ImportSite, ModuleRecord } from "../../simulator/run.js";
 import type { Inquiry } from "../inquiry.js";
 import { starImportsAt } from "./imports.js";
-import { lastName, lineage, parentName, partsBelow, topName } from "./names.js";
 import { isAtTop, providersOffPath } from "./project-index.js";
 import {
   homeOf,

@@ -1,11 +1,11 @@
 /** What is installed, and what the project and its libraries say that they need. */
-import { type Distribution, Distributions } from "../../host/distributions.js";
+import { topName } from "../../finders/dotted-names.js";
+import { Distributions, normalizeDistribution, type Distribution } from "../../host/distributions.js";
 import { readText } from "../../host/text.js";
-import { normalizeDistribution, provides } from "../../project/distributions.js";
+import { provides } from "../../project/distributions.js";
 import { distributionIn, readRequirements } from "../../project/manifest/dependency-files.js";
 import { readManifest } from "../../project/manifest/read.js";
 import { type Inquiry, perWorld } from "../inquiry.js";
-import { topName } from "./names.js";
 
 export const installedDistributions = perWorld(
   ({ world }) =>

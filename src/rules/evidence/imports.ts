@@ -1,9 +1,9 @@
 /** The import statements of a file, and the modules that they name. */
+import { joinName, parentName } from "../../finders/dotted-names.js";
 import type { ModuleRecord, Site } from "../../simulator/run.js";
 import type { Import, ImportFrom } from "../../syntax/ast.js";
 import type { Inquiry } from "../inquiry.js";
 import { isImport, moduleStatements } from "./bindings.js";
-import { joinName, parentName } from "./names.js";
 
 /** Empty for a module that is in no package. */
 export function packageOf({ name, spec, searchPath }: ModuleRecord): string {

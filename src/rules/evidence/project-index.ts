@@ -1,7 +1,7 @@
 /** A search of the whole project, made once, and only when an import has failed. */
+import { isIdentifier } from "../../finders/dotted-names.js";
 import { type Inquiry, isInside, perWorld } from "../inquiry.js";
 import { bindingsOf, isImport } from "./bindings.js";
-import { isIdentifier } from "./names.js";
 import { type Provider, providersOn } from "./providers.js";
 
 /** Keeps a hint quick where the "project" turns out to be a home folder. */

@@ -1,9 +1,9 @@
 /** Files and folders that could answer for a module's name, and what each of them has to offer. */
+import { joinName } from "../../finders/dotted-names.js";
 import type { Candidate, ModuleSpec } from "../../finders/spec.js";
 import type { ModuleRecord } from "../../simulator/run.js";
 import { type Inquiry, isInside, perWorld } from "../inquiry.js";
 import { globalBindingsOf, hasHiddenNames } from "./bindings.js";
-import { joinName } from "./names.js";
 
 export interface Provider {
   readonly name: string;

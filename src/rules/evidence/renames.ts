@@ -1,9 +1,9 @@
+import { joinName, lastName, parentName } from "../../finders/dotted-names.js";
 import type { Site } from "../../simulator/run.js";
 import type { Advice } from "../finding.js";
 import type { Inquiry } from "../inquiry.js";
 import { knownDistribution } from "../knowledge/well-known.js";
 import { OR } from "../wording.js";
-import { joinName, lastName, parentName } from "./names.js";
 import { homeOf, isStdlibName, type Provider } from "./providers.js";
 import { redirectImport } from "./statements.js";
 

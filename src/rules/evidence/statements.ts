@@ -1,11 +1,11 @@
 /** Reading the import statement at a site, and writing it differently. */
+import { joinName, lastName, parentName, partsBelow, relativeName, topName } from "../../finders/dotted-names.js";
 import type { ImportSite, Site } from "../../simulator/run.js";
 import type { Alias, Import, ImportFrom, Span } from "../../syntax/ast.js";
 import { type Advice, quoteLine } from "../finding.js";
 import type { Inquiry } from "../inquiry.js";
 import type { FileSpan, Remedy, RewriteReason } from "../remedy.js";
 import { packageOf, sourceOf } from "./imports.js";
-import { joinName, lastName, parentName, partsBelow, relativeName, topName } from "./names.js";
 import type { Need } from "./providers.js";
 
 export function statementAt(site: Site | ImportSite | null): Import | ImportFrom | null {

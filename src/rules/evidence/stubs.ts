@@ -1,8 +1,8 @@
+import { lastName, topName } from "../../finders/dotted-names.js";
 import type { Failure } from "../../simulator/run.js";
 import type { Inquiry } from "../inquiry.js";
 import { NAME_CHANGES } from "../knowledge/stdlib-names.js";
 import { globalBindingsOf, guardOf, TYPING_GUARD } from "./bindings.js";
-import { lastName, topName } from "./names.js";
 
 /** Every type checker brings these along. */
 const BUNDLED_STUBS = new Set(["_typeshed", "typing_extensions"]);

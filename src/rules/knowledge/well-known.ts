@@ -1,4 +1,5 @@
-import { distributionOf, normalizeDistribution } from "../../project/distributions.js";
+import { normalizeDistribution } from "../../host/distributions.js";
+import { distributionOf } from "../../project/distributions.js";
 
 /** Popular packages that are installed under their import name, with `-` for `_`. */
 export const WELL_KNOWN_PACKAGES: ReadonlySet<string> = new Set(

@@ -1,8 +1,8 @@
 /** What the traceback shows to be otherwise than here. */
+import { topName } from "../../finders/dotted-names.js";
 import { isAtLeast } from "../../host/interpreter.js";
 import { launchCommand, sameLaunch } from "../evidence/commands.js";
 import { describeLibrary, pythonVersion } from "../evidence/libraries.js";
-import { topName } from "../evidence/names.js";
 import { locationOf, providerOf } from "../evidence/providers.js";
 import type { Inquiry } from "../inquiry.js";
 import { listed } from "../wording.js";

@@ -1,10 +1,10 @@
 /** The launches that could have printed a traceback. Only a replay tells which of them does. */
+import { isIdentifier } from "../../finders/dotted-names.js";
 import { isAtLeast } from "../../host/interpreter.js";
 import { ancestorsOf, isWithin } from "../../host/paths.js";
 import { parseCommand } from "../../project/config-launch.js";
 import type { Launch, LaunchTarget, PythonFlag } from "../../simulator/launch.js";
 import type { World } from "../../simulator/world.js";
-import { isIdentifier } from "../evidence/names.js";
 import { displayPath } from "../wording.js";
 import { gistOf, moduleIn } from "./gist.js";
 import { installedAt, type LocatedFrame, type Locator, withSlashes } from "./locate.js";

@@ -1,11 +1,11 @@
 /** A submodule as an attribute of its package. */
+import { lastName, parentName } from "../../finders/dotted-names.js";
 import type { Attribute } from "../../syntax/ast.js";
 import { setAttribute } from "../evaluate/attributes.js";
 import type { Machine } from "../machine.js";
 import type { ImportSite } from "../run.js";
 import type { ModuleValue } from "../values/module.js";
 import { is, Maybe, peek, type Value } from "../values/values.js";
-import { parentOf, tailOf } from "./modules.js";
 import { noteNeed } from "./records.js";
 
 export function bindOnParent(
@@ -15,7 +15,7 @@ export function bindOnParent(
   submodule: Value,
   site: ImportSite | null,
 ): void {
-  const name = tailOf(fullName);
+  const name = lastName(fullName);
   if (is(parent, "module") && parent.owner !== "stdlib" && is(submodule, "module")) {
     const previous = parent.namespace.entries.get(name);
     const isLost =
@@ -57,7 +57,7 @@ export function noteSubmoduleUse(m: Machine, parent: ModuleValue, submodule: Mod
 /** Whether the parts of the submodule's own top-level package that `user` imports, or lies in, bring it along. */
 function isImportedThroughFamily(m: Machine, user: ModuleValue, submodule: ModuleValue): boolean {
   const reached = new Set([...user.imports].filter(({ family }) => family === submodule.family));
-  for (let name = user.name; name !== ""; name = parentOf(name)) {
+  for (let name = user.name; name !== ""; name = parentName(name)) {
     const enclosing = peek(m.sysModules.entries.get(name));
     if (enclosing === submodule) return true;
     if (is(enclosing, "module") && enclosing !== user && enclosing.family === submodule.family) reached.add(enclosing);

@@ -1,4 +1,5 @@
 /** After `from .thing import thing` in a package, `package.thing` is no longer the submodule, whoever imports it. */
+import { lastName, parentName } from "../../finders/dotted-names.js";
 import type { Attribute } from "../../syntax/ast.js";
 import { dottedName } from "../../syntax/walk.js";
 import { Absent, type Found } from "../evaluate/attributes.js";
@@ -9,7 +10,7 @@ import { failureAt, importFailure } from "../raised.js";
 import type { ImportSite, Site } from "../run.js";
 import type { ModuleValue } from "../values/module.js";
 import { type FunctionValue, is, peek, UNKNOWN, type Value } from "../values/values.js";
-import { moduleFromSpec, parentOf, tailOf } from "./modules.js";
+import { moduleFromSpec } from "./modules.js";
 
 const INT_ATTRIBUTE = /^(?:real|imag|numerator|denominator|conjugate|bit_\w+|(?:to|from)_bytes|(?:as|is)_integer\w*)$/;
 
@@ -55,8 +56,8 @@ export function importThroughFunction(
 }
 
 function raiseIfHidden(m: Machine, fullName: string, value: Value, site: Site, type: string, message: string): void {
-  const parent = moduleNamed(m, parentOf(fullName));
-  if (parent === undefined || fieldOf(parent, tailOf(fullName)) !== value) return;
+  const parent = moduleNamed(m, parentName(fullName));
+  if (parent === undefined || fieldOf(parent, lastName(fullName)) !== value) return;
   const spec = m.finder.findSpec(fullName, parent.searchPath ?? []);
   const submodule = moduleNamed(m, fullName) ?? (spec && moduleFromSpec(m, spec, spec.file));
   if (submodule === null) return;

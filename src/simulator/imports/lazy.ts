@@ -1,11 +1,11 @@
 /** Python 3.15's lazy imports, which bind a name at once and import on its first use. */
+import { parentName } from "../../finders/dotted-names.js";
 import type { Import, ImportFrom } from "../../syntax/ast.js";
 import { contains } from "../evaluate/operators.js";
 import { Frame } from "../frame.js";
 import type { Machine } from "../machine.js";
 import { pythonVariable } from "../start/variables.js";
 import { LazyImport, peek, type Value } from "../values/values.js";
-import { parentOf } from "./modules.js";
 
 export function isLazy(m: Machine, node: Import | ImportFrom, moduleName: string): boolean {
   if (!m.isAtLeast(15) || m.frame.kind !== "module" || moduleName === "__future__") return false;
@@ -18,7 +18,7 @@ export function isLazy(m: Machine, node: Import | ImportFrom, moduleName: string
 
 /** `run` is called as though from the statement's own line. */
 export function deferImport(m: Machine, node: Import | ImportFrom, fullName: string, run: () => Value): LazyImport {
-  for (let name = fullName; name.includes("."); name = parentOf(name)) {
+  for (let name = fullName; name.includes("."); name = parentName(name)) {
     if (node.kind === "Import") m.lazySubmodules.add(name);
   }
   const { module, code, globals, locals } = m.frame;

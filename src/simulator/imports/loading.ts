@@ -1,4 +1,5 @@
 /** `_load_unlocked`: from a finder's answer to a module in sys.modules. */
+import { parentName } from "../../finders/dotted-names.js";
 import { kindOfFile } from "../../finders/path-finder.js";
 import { attributeValue } from "../evaluate/attributes.js";
 import type { Machine } from "../machine.js";
@@ -14,7 +15,7 @@ import type { Answer } from "./finding.js";
 import { callHook } from "./hooks.js";
 import { knownFailure, noteFailure } from "./known-failures.js";
 import { runModuleFile } from "./module-body.js";
-import { createModule, createOpenModule, moduleFromSpec, parentOf } from "./modules.js";
+import { createModule, createOpenModule, moduleFromSpec } from "./modules.js";
 import type { Question } from "./protocol.js";
 import { noteImport } from "./records.js";
 import { plainSpecOf } from "./specs.js";
@@ -116,7 +117,7 @@ function blankModule(m: Machine, object: Instance): Value {
   entries
     .set("__spec__", object)
     .set("__loader__", loader ?? null)
-    .set("__package__", locations === null ? parentOf(name) : name);
+    .set("__package__", locations === null ? parentName(name) : name);
   if (locations !== null) entries.set("__path__", locations);
   if (spelling !== undefined) entries.set("__file__", spelling);
   module.file = file;

@@ -1,4 +1,5 @@
 /** Making module objects, before any of their code runs. */
+import { parentName } from "../../finders/dotted-names.js";
 import type { ModuleSpec } from "../../finders/spec.js";
 import type { Machine } from "../machine.js";
 import type { ModuleRecord, Owner } from "../run.js";
@@ -43,7 +44,7 @@ export function moduleFromSpec(m: Machine, spec: ModuleSpec, spelling: string | 
   module.file = spec.file;
   module.searchPath = spec.searchPath;
   if (!m.isPython2) {
-    entries.set("__package__", spec.searchPath === null ? parentOf(spec.name) : spec.name);
+    entries.set("__package__", spec.searchPath === null ? parentName(spec.name) : spec.name);
     entries.set("__loader__", STDLIB_OBJECT).set("__spec__", object ?? specObject(m, spec, spelling));
   }
   if (spec.searchPath !== null) {
@@ -54,18 +55,4 @@ export function moduleFromSpec(m: Machine, spec: ModuleSpec, spelling: string | 
   if (spec.kind !== "builtin") entries.set("__file__", spelling);
   if (spec.file !== null && !m.isPython2 && !m.isAtLeast(15)) entries.set("__cached__", UNKNOWN);
   return module;
-}
-
-/** Every import asks, and a string that is made anew must be hashed anew. */
-const parents = new Map<string, string>();
-
-/** Empty for a top-level name. */
-export function parentOf(name: string): string {
-  let parent = parents.get(name);
-  if (parent === undefined) parents.set(name, (parent = name.slice(0, Math.max(name.lastIndexOf("."), 0))));
-  return parent;
-}
-
-export function tailOf(name: string): string {
-  return name.slice(name.lastIndexOf(".") + 1);
 }

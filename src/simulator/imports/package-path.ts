@@ -1,4 +1,5 @@
 /** A package's `__path__`, at the moment that it is searched. */
+import { parentName } from "../../finders/dotted-names.js";
 import { Absent, findAttribute } from "../evaluate/attributes.js";
 import type { Machine } from "../machine.js";
 import { fieldOf, isBuiltinInstance } from "../models/model.js";
@@ -9,7 +10,6 @@ import type { ModuleValue } from "../values/module.js";
 import { is, isOpaque, Maybe, peek, type Value } from "../values/values.js";
 import { findOnPath } from "./finding.js";
 import { probeModuleAttribute } from "./module-attributes.js";
-import { parentOf } from "./modules.js";
 import { absoluteEntry, SearchPath } from "./search-path.js";
 
 /** Null where it has none, undefined where that can't be known. */
@@ -43,17 +43,17 @@ function guessedPath(m: Machine, module: ModuleValue): SearchPath {
 
 /** A namespace package reads its parent's `__path__` at each search, and that parent may have failed since. */
 export function requireAncestor(m: Machine, { kind, name, spec }: ModuleValue, site: Site | null): void {
-  const parentName = parentOf(name);
-  if (kind !== "namespace" || parentName === "" || !spec?.entry || m.sysModules.entries.has(parentName)) return;
-  throw importFailure(m, failureAt(m, "KeyError", quote(parentName), { kind: "raised" }, site));
+  const packageName = parentName(name);
+  if (kind !== "namespace" || packageName === "" || !spec?.entry || m.sysModules.entries.has(packageName)) return;
+  throw importFailure(m, failureAt(m, "KeyError", quote(packageName), { kind: "raised" }, site));
 }
 
 /** A namespace package looks for its portions again whenever its parent's search path has changed. */
 function recalculate(m: Machine, module: ModuleValue): void {
   const list = fieldOf(module, "__path__");
-  const parentName = parentOf(module.name);
-  const parent = peek(m.sysModules.entries.get(parentName));
-  const parentPath = parentName === "" ? SearchPath.ofSys(m) : parent === undefined ? null : searchPathOf(m, parent);
+  const packageName = parentName(module.name);
+  const parent = peek(m.sysModules.entries.get(packageName));
+  const parentPath = packageName === "" ? SearchPath.ofSys(m) : parent === undefined ? null : searchPathOf(m, parent);
   if (!is(list, "list") || !parentPath || parentPath === module.namespaceParentPath) return;
   const isFirstLook = module.namespaceParentPath === null;
   module.namespaceParentPath = parentPath;

@@ -1,4 +1,5 @@
 /** The heart of the import system, under the names of `importlib._bootstrap`. */
+import { parentName } from "../../finders/dotted-names.js";
 import { LIMITS } from "../limits.js";
 import type { Machine } from "../machine.js";
 import { moduleNotFound } from "../messages.js";
@@ -10,7 +11,6 @@ import { bindOnParent } from "./binding.js";
 import { doubtAbout } from "./doubts.js";
 import { findSpec } from "./finding.js";
 import { load, loadAssumed } from "./loading.js";
-import { parentOf } from "./modules.js";
 import { packagePathOf, requireAncestor } from "./package-path.js";
 import { noteCachedImport } from "./records.js";
 import { SearchPath } from "./search-path.js";
@@ -73,19 +73,19 @@ export function findAndLoad(m: Machine, name: string, request: Request): Value |
   if (cached !== undefined && (m.survey?.isCurrent(name, cached) ?? true)) return fromCache(m, name, cached, request);
   if (isBeyondUs(m, name)) return UNKNOWN;
 
-  const parentName = parentOf(name);
+  const packageName = parentName(name);
   let parent: Value | undefined;
-  if (parentName !== "") {
-    parent = m.sysModules.entries.get(parentName) === null ? null : importModule(m, parentName, request);
+  if (packageName !== "") {
+    parent = m.sysModules.entries.get(packageName) === null ? null : importModule(m, packageName, request);
     // Loading the parent may have loaded this too.
     const loaded = m.sysModules.entries.get(name);
     if (loaded !== undefined) return fromCache(m, name, loaded, request, "parents-noted");
   }
-  const path = parent === undefined ? SearchPath.ofSys(m) : packagePathOf(m, parentName, parent);
+  const path = parent === undefined ? SearchPath.ofSys(m) : packagePathOf(m, packageName, parent);
   const question: Question = {
     name,
     site: request.site,
-    parent: is(parent, "module") ? parent : (m.packages.get(parentName) ?? null),
+    parent: is(parent, "module") ? parent : (m.packages.get(packageName) ?? null),
     searchPath: path?.folders ?? [],
   };
   if (path === undefined) return question.parent?.kind === "assumed" ? loadAssumed(m, question) : unknownSubmodule(m);
@@ -107,7 +107,7 @@ function fromCache(m: Machine, name: string, slot: Slot, request: Request, state
   const value = peek(slot) as Value;
   if (is(value, "module") && value.state === "loading" && m.isSpeculating) return UNKNOWN;
   if (value === null && !(slot instanceof Maybe) && (state === undefined || m.isAtLeast(15))) {
-    const parent = peek(m.sysModules.entries.get(parentOf(name)));
+    const parent = peek(m.sysModules.entries.get(parentName(name)));
     return miss(
       m,
       { name, site: request.site, parent: is(parent, "module") ? parent : null, searchPath: [] },

@@ -1,10 +1,10 @@
 /** What is remembered of each import: trace events, who imports whom, and in what order. */
+import { parentName } from "../../finders/dotted-names.js";
 import type { Machine } from "../machine.js";
 import { fieldOf } from "../models/model.js";
 import type { ImportSite } from "../run.js";
 import type { ModuleValue } from "../values/module.js";
 import { is, peek } from "../values/values.js";
-import { parentOf } from "./modules.js";
 import { SearchPath } from "./search-path.js";
 
 /** The running code imports `target`, which may be loaded already. */
@@ -53,16 +53,16 @@ function makeCertain(first: ModuleValue): void {
 
 /** sys.modules answered. CPython then never looks at the parents, but in a fresh interpreter it would have. */
 export function noteCachedImport(m: Machine, name: string, site: ImportSite | null, withParents: boolean): void {
-  const parentName = parentOf(name);
-  if (parentName !== "" && withParents) noteCachedImport(m, parentName, site, true);
+  const packageName = parentName(name);
+  if (packageName !== "" && withParents) noteCachedImport(m, packageName, site, true);
   const module = peek(m.sysModules.entries.get(name));
   if (!is(module, "module")) return;
   noteImport(m, module);
   m.survey?.reuse(module);
   if (site?.module.owner !== "project" && m.frame.kind !== "launcher") return;
-  const found = peek(m.sysModules.entries.get(parentName));
+  const found = peek(m.sysModules.entries.get(packageName));
   const parent = is(found, "module") ? found : null;
-  const searchPath = parentName === "" ? SearchPath.ofSys(m).folders : (parent?.searchPath ?? []);
+  const searchPath = packageName === "" ? SearchPath.ofSys(m).folders : (parent?.searchPath ?? []);
   m.events.push({ kind: "lookup", lookup: { name, site, parent, searchPath, answer: { by: "sys.modules", module } } });
 }
 

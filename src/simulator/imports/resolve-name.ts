@@ -1,11 +1,11 @@
 /** From a relative name to an absolute one. */
+import { parentName } from "../../finders/dotted-names.js";
 import type { Machine } from "../machine.js";
 import { beyondTopLevel, noParentPackage } from "../messages.js";
 import { fieldOf } from "../models/model.js";
 import { failureAt, importFailure } from "../raised.js";
 import type { Site } from "../run.js";
 import { is, peek, type Table } from "../values/values.js";
-import { parentOf } from "./modules.js";
 
 /** Undefined where it can't be known. */
 export function resolveName(
@@ -32,7 +32,7 @@ export function packageOf({ entries }: Table): string | undefined {
   const parent = is(spec, "instance") ? fieldOf(spec, "parent") : spec;
   if (parent !== null) return typeof parent === "string" ? parent : undefined;
   if (typeof name !== "string") return undefined;
-  return entries.has("__path__") ? name : parentOf(name);
+  return entries.has("__path__") ? name : parentName(name);
 }
 
 export function resolveRelative(

@@ -1,10 +1,10 @@
 /** Module specs as the program sees them: `ModuleSpec` and loader objects. */
+import { parentName } from "../../finders/dotted-names.js";
 import { kindOfFile } from "../../finders/path-finder.js";
 import type { ModuleSpec } from "../../finders/spec.js";
 import type { Machine } from "../machine.js";
 import { builtinInstance, fieldOf, pathText } from "../models/model.js";
 import { type Instance, is, listOf, STDLIB_OBJECT, type Value } from "../values/values.js";
-import { parentOf } from "./modules.js";
 import { SearchPath } from "./search-path.js";
 
 const LOADER_OF_KIND: Partial<Record<ModuleSpec["kind"], string>> = {
@@ -29,7 +29,7 @@ export function fileLoader(m: Machine, name: string, path: string): Instance {
 }
 
 export function newSpecObject(m: Machine, name: string, loader: Value, origin: Value, locations: Value): Instance {
-  const parent = locations === null ? parentOf(name) : is(locations, "list") ? name : STDLIB_OBJECT;
+  const parent = locations === null ? parentName(name) : is(locations, "list") ? name : STDLIB_OBJECT;
   return builtinInstance(m, "ModuleSpec", { name, loader, origin, parent, submodule_search_locations: locations });
 }
 

@@ -1,4 +1,5 @@
 /** The `import` and `from … import` statements. */
+import { topName } from "../../finders/dotted-names.js";
 import type { Alias, Import, ImportFrom, Span } from "../../syntax/ast.js";
 import { bindName } from "../evaluate/names.js";
 import type { Machine } from "../machine.js";
@@ -14,7 +15,7 @@ import { copyPlaceholder, importStar } from "./star.js";
 
 export function executeImport(m: Machine, node: Import): void {
   for (const alias of node.names) {
-    const boundAs = alias.asname ?? (alias.name.split(".", 1)[0] as string);
+    const boundAs = alias.asname ?? topName(alias.name);
     if (isLazy(m, node, alias.name))
       bindName(
         m,
@@ -27,7 +28,7 @@ export function executeImport(m: Machine, node: Import): void {
 
 /** Using the name that `lazy import a.b` binds loads only `a`. */
 function lazyPart(alias: Alias): Alias {
-  return alias.asname === null ? { ...alias, name: alias.name.split(".", 1)[0] as string } : alias;
+  return alias.asname === null ? { ...alias, name: topName(alias.name) } : alias;
 }
 
 /** Gives what the alias binds: the top-level package, or with `as` the module itself. */

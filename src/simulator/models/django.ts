@@ -1,10 +1,10 @@
 /** Django imports a project by the names in its settings, through more indirection than the evaluator can follow. */
+import { lastName, parentName } from "../../finders/dotted-names.js";
 import { attributeValue } from "../evaluate/attributes.js";
 import { perhaps } from "../evaluate/branches.js";
 import { escape } from "../evaluate/escape.js";
 import { catching } from "../evaluate/handlers.js";
 import { searchPathOf } from "../imports/package-path.js";
-import { parentOf, tailOf } from "../imports/modules.js";
 import { importModule } from "../imports/protocol.js";
 import type { Machine } from "../machine.js";
 import { is, type Model, peek, type Value } from "../values/values.js";
@@ -29,8 +29,8 @@ function loadPart(m: Machine, app: string, part: string): void {
 
 /** An entry names a package, or the class that configures one. Gives the package. */
 function loadApp(m: Machine, entry: string): Value | undefined {
-  if (parentOf(entry) === "" || !/^[A-Z]/.test(tailOf(entry))) return (loadPart(m, entry, "apps"), entry);
-  const config = fieldOf(load(m, parentOf(entry)), tailOf(entry));
+  if (parentName(entry) === "" || !/^[A-Z]/.test(lastName(entry))) return (loadPart(m, entry, "apps"), entry);
+  const config = fieldOf(load(m, parentName(entry)), lastName(entry));
   return config === undefined ? undefined : attributeValue(m, config, "name");
 }
 

@@ -1,4 +1,5 @@
 /** `importlib` and `__import__`: the ways to import that are calls. */
+import { parentName, topName } from "../../finders/dotted-names.js";
 import { escape } from "../evaluate/escape.js";
 import { membersOf } from "../evaluate/items.js";
 import { truthOf } from "../evaluate/operators.js";
@@ -51,8 +52,7 @@ export const dunderImport: Model = (m, args, keywords) => {
   const module = importModule(m, absolute, request);
   const wantsLeaf = truthOf(fromlist);
   if (wantsLeaf === undefined) return name.includes(".") ? importUnknown(m) : module;
-  if (!wantsLeaf)
-    return importModule(m, absolute.slice(0, absolute.length - name.length) + name.split(".", 1).join(), request);
+  if (!wantsLeaf) return importModule(m, absolute.slice(0, absolute.length - name.length) + topName(name), request);
   handleFromlist(
     m,
     module,
@@ -91,8 +91,8 @@ const findSpecCall: Model = (m, args, keywords) => {
   if (fieldOf(loaded, "__spec__") === null && !m.isPython2) throw misuse(m, "ValueError", `${name}.__spec__ is None`);
   if (loaded !== undefined) return fieldOf(loaded, "__spec__") ?? SOMETHING;
   const request = requestHere(m, name);
-  const parentName = name.slice(0, Math.max(name.lastIndexOf("."), 0));
-  const parent = parentName === "" ? null : importModule(m, parentName, request);
+  const packageName = parentName(name);
+  const parent = packageName === "" ? null : importModule(m, packageName, request);
   const path = parent === null ? SearchPath.ofSys(m) : searchPathOf(m, parent);
   if (path === undefined) return UNKNOWN;
   const place = {
@@ -103,7 +103,7 @@ const findSpecCall: Model = (m, args, keywords) => {
   };
   if (path === null) {
     const lookup: Lookup = { ...place, answer: { by: "nobody", reason: "plain-parent" } };
-    const message = `__path__ attribute not found on ${quote(parentName)} while trying to find ${quote(name)}`;
+    const message = `__path__ attribute not found on ${quote(packageName)} while trying to find ${quote(name)}`;
     throw importFailure(m, { ...notFound(m, lookup, request).failure, message }, name);
   }
   const answer = findSpec(m, name, path);

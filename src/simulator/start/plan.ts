@@ -1,9 +1,9 @@
 /** What a tool such as pytest does on the way to the user's code. */
+import { parentName } from "../../finders/dotted-names.js";
 import { Absent, findAttribute } from "../evaluate/attributes.js";
 import { load } from "../imports/loading.js";
 import { bindOnParent } from "../imports/binding.js";
 import { missingModuleAttribute } from "../imports/module-attributes.js";
-import { parentOf } from "../imports/modules.js";
 import { importModule } from "../imports/protocol.js";
 import { noteCachedImport } from "../imports/records.js";
 import { SearchPath } from "../imports/search-path.js";
@@ -70,7 +70,7 @@ function importFile(m: Machine, name: string, file: string): void {
   const searchPath = isFolder ? [file] : m.paths.basename(file) === "__init__.py" ? [m.paths.dirname(file)] : null;
   const spelling = isFolder ? null : file;
   const spec = { name, kind: isFolder ? "namespace" : "source", file: spelling, searchPath, entry: null } as const;
-  const parent = peek(m.sysModules.entries.get(parentOf(name)));
+  const parent = peek(m.sysModules.entries.get(parentName(name)));
   const module = load(
     m,
     { kind: "found", spec, spelling },

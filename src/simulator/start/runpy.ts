@@ -1,8 +1,9 @@
 /** `runpy`: finding the file behind `-m NAME`, and preparing the module that it runs in. */
+import { parentName } from "../../finders/dotted-names.js";
 import type { ModuleSpec } from "../../finders/spec.js";
 import { doubtAbout } from "../imports/doubts.js";
 import { findSpec } from "../imports/finding.js";
-import { createModule, ownerOfSpec, parentOf } from "../imports/modules.js";
+import { createModule, ownerOfSpec } from "../imports/modules.js";
 import { searchPathOf } from "../imports/package-path.js";
 import { importModule } from "../imports/protocol.js";
 import { SearchPath } from "../imports/search-path.js";
@@ -32,7 +33,7 @@ export interface Refusal {
 /** `_get_module_details`, which imports the parents. Undefined where the answer can't be known. */
 export function findRunnable(m: Machine, name: string, site: ImportSite | null): Runnable | Refusal | undefined {
   if (name.startsWith(".")) return refusal("relative-name", "Relative module names not supported");
-  const parent = parentOf(name) === "" ? null : importParent(m, name, site);
+  const parent = parentName(name) === "" ? null : importParent(m, name, site);
   if (parent !== null && typeof parent === "object" && "problem" in parent) return parent;
   const path = parent === null ? SearchPath.ofSys(m) : searchPathOf(m, parent);
   if (path === undefined) return undefined;
@@ -42,7 +43,7 @@ export function findRunnable(m: Machine, name: string, site: ImportSite | null):
     return cannotFindSpec(
       m,
       name,
-      `__path__ attribute not found on ${quote(parentOf(name))} while trying to find ${quote(name)}`,
+      `__path__ attribute not found on ${quote(parentName(name))} while trying to find ${quote(name)}`,
       lookup,
     );
   }
@@ -68,21 +69,21 @@ export function findRunnable(m: Machine, name: string, site: ImportSite | null):
 
 /** runpy lets an ImportError that names the parent pass. It then tries again, and reports the second without a traceback. */
 function importParent(m: Machine, name: string, site: ImportSite | null, tries: number = 2): Value | Refusal {
-  const parentName = parentOf(name);
+  const packageName = parentName(name);
   try {
-    return importModule(m, parentName, { site, requested: name });
+    return importModule(m, packageName, { site, requested: name });
   } catch (thrown) {
     const raised = asRaised(thrown);
     const { cause, type, message } = raised.failure;
     const namesParent = (blamed: unknown): boolean =>
-      typeof blamed === "string" && `${parentName}.`.startsWith(`${blamed}.`);
+      typeof blamed === "string" && `${packageName}.`.startsWith(`${blamed}.`);
     if (cause.kind === "module-not-found" && namesParent(cause.lookup.name)) {
       return m.isPython2 ? refusal("no-module", message, cause.lookup) : cannotFindSpec(m, name, message, cause.lookup);
     }
     if (m.isPython2) throw thrown;
     if (tries > 1 && raised.isA("ImportError") && namesParent(raised.moduleName)) {
       // If the module itself got loaded on the way, its parent is not needed.
-      return m.sysModules.entries.has(name) ? (m.packages.get(parentName) ?? UNKNOWN) : importParent(m, name, site, 1);
+      return m.sysModules.entries.has(name) ? (m.packages.get(packageName) ?? UNKNOWN) : importParent(m, name, site, 1);
     }
     if (tries > 1 || !["ImportError", "AttributeError", "TypeError", "ValueError"].some((caught) => raised.isA(caught)))
       throw thrown;
@@ -132,7 +133,7 @@ export function prepareToRun(m: Machine, runName: string, { spec, file, spelling
   module.file = file;
   module.namespace.entries
     .set("__file__", spelling)
-    .set("__package__", parentOf(spec.name))
+    .set("__package__", parentName(spec.name))
     .set("__loader__", STDLIB_OBJECT)
     .set("__cached__", STDLIB_OBJECT);
   if (!m.isPython2) module.namespace.entries.set("__spec__", specObject(m, spec, spelling));

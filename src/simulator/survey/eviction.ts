@@ -1,5 +1,5 @@
 /** Taking modules out of a shared sys.modules when the next launch would not have got the same ones. */
-import { parentOf, tailOf } from "../imports/modules.js";
+import { lastName, parentName } from "../../finders/dotted-names.js";
 import { absoluteEntry } from "../imports/search-path.js";
 import type { Machine } from "../machine.js";
 import type { ModuleValue } from "../values/module.js";
@@ -20,7 +20,7 @@ export function evict(
   const depend = (module: ModuleValue, name: string): unknown =>
     dependents.get(name)?.push(module) ?? dependents.set(name, [module]);
   for (const module of candidates) {
-    depend(module, parentOf(module.name));
+    depend(module, parentName(module.name));
     for (const step of module.timeline)
       if (step.kind === "import" && step.target.state !== "failed") depend(module, step.target.name);
   }
@@ -35,9 +35,9 @@ export function evict(
   for (const [name, slot] of entries) {
     if (!is(slot, "module") || !stale.has(slot)) continue;
     entries.delete(name);
-    const parent = entries.get(parentOf(name));
-    if (is(parent, "module") && parent.namespace.entries.get(tailOf(name)) === slot)
-      parent.namespace.entries.delete(tailOf(name));
+    const parent = entries.get(parentName(name));
+    if (is(parent, "module") && parent.namespace.entries.get(lastName(name)) === slot)
+      parent.namespace.entries.delete(lastName(name));
   }
 }
 

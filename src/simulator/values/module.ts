@@ -1,3 +1,4 @@
+import { topName } from "../../finders/dotted-names.js";
 import type { ModuleSpec } from "../../finders/spec.js";
 import type { ParsedModule } from "../../syntax/ast.js";
 import type { SearchPath } from "../imports/search-path.js";
@@ -76,7 +77,7 @@ export class ModuleValue implements ModuleRecord {
 
   /** Its top-level package. */
   get family(): string {
-    return this.name.split(".", 1)[0] as string;
+    return topName(this.name);
   }
 
   /** Equal for each load of one file under one name. */

@@ -1,16 +1,22 @@
 /** Dotted module names. */
 
 export function topName(name: string): string {
-  return name.split(".", 1).join();
+  const dot = name.indexOf(".");
+  return dot < 0 ? name : name.slice(0, dot);
 }
 
 export function lastName(name: string): string {
   return name.slice(name.lastIndexOf(".") + 1);
 }
 
+/** Every import asks, and a string that is made anew must be hashed anew. */
+const parents = new Map<string, string>();
+
 /** Empty for a top-level name. */
 export function parentName(name: string): string {
-  return name.slice(0, Math.max(0, name.lastIndexOf(".")));
+  let parent = parents.get(name);
+  if (parent === undefined) parents.set(name, (parent = name.slice(0, Math.max(name.lastIndexOf("."), 0))));
+  return parent;
 }
 
 /** `a.b.c` gives `a`, `a.b` and `a.b.c`. */
