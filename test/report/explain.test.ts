@@ -173,6 +173,16 @@ describe("-m pytest", () => {
     );
   });
 
+  it.each([
+    ["setup.cfg", "[tool:pytest]\n", "add `pythonpath = src` under [tool:pytest] in setup.cfg"],
+    ["tox.ini", "[pytest]\npythonpath = lib\n", "add `src` to `pythonpath` under [pytest] in tox.ini"],
+    ["pytest.toml", "", 'add `pythonpath = ["src"]` under [pytest] in pytest.toml'],
+    ["pyproject.toml", '[tool.pytest]\npythonpath = ["lib"]\n', 'add `"src"` to `pythonpath` under [tool.pytest] in'],
+  ])("puts the setting beside those in %s", (file, settings, help) => {
+    const files = { "src/shop/__init__.py": "", "tests/test_shop.py": "import shop\n", "pyproject.toml": "" };
+    expect(helpFor({ ...files, [file]: settings })).toContain(help);
+  });
+
   it("names the __init__.py that a relative import needs", () => {
     const files = { "tests/fakes.py": "", "tests/test_shop.py": "from . import fakes\n" };
     expect(helpFor(files)).toBe("create an empty tests/__init__.py; or write `import fakes`");
