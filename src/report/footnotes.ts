@@ -1,6 +1,6 @@
 /** What follows a diagnostic's excerpt: the exception, the notes, and what to do. */
 import type { Diagnostic, Fix, Severity } from "../rules/diagnostic.js";
-import { shellCommand, shellQuote } from "../rules/shell.js";
+import { changeFolder, shellCommand } from "../rules/shell.js";
 import { alternativesOf, displayPath } from "../rules/wording.js";
 import { displayWidth, escapeForTerminal, type Style, wrap } from "./terminal.js";
 
@@ -20,7 +20,7 @@ const ENDS_IN_COMMAND = /^(.*?:) ((?:\w+=\S* |(?:cd|set|uv|poetry|pdm|git|chmod|
 /** Each footnote is a list of finished lines. */
 export function renderFootnotes(diagnostic: Diagnostic, { cwd, style, platform }: TextOptions): string[][] {
   const { exception, severity, notes, launch, launchFolder } = diagnostic;
-  const move = launchFolder ? `cd ${shellQuote(displayPath(launchFolder, cwd), platform)} && ` : "";
+  const move = launchFolder ? changeFolder(displayPath(launchFolder, cwd), platform) : "";
   const reproduction = launch && escapeForTerminal(move + shellCommand(["python", ...launch], platform));
   return [
     ...(exception ? [exceptionLines(exception, severity)] : []),

@@ -1,5 +1,5 @@
 /** What `explain --traceback` adds to the report: what it read, how it was started, and whether it happens here. */
-import { shellCommand, shellQuote } from "../rules/shell.js";
+import { changeFolder, shellCommand } from "../rules/shell.js";
 import type { Difference } from "../rules/traceback/differences.js";
 import { describeRaised } from "../rules/traceback/gist.js";
 import type { Guess } from "../rules/traceback/launches.js";
@@ -34,7 +34,7 @@ export function renderTraceback(report: TracebackReport, options: TextOptions): 
   if (culprit !== exception) rows.push(["ends in", describeRaised(exception)]);
   if (replayed) {
     const { launch } = replayed.run;
-    const move = launch.cwd === cwd ? "" : `cd ${shellQuote(displayPath(launch.cwd, cwd), platform)} && `;
+    const move = changeFolder(displayPath(launch.cwd, cwd), platform);
     rows.push(["launch", move + shellCommand(["python", ...launchWords(launch)], platform) + BASES[replayed.basis]]);
   }
   const places = report.mentions.map(({ file, line }) => `${displayPath(file, cwd)}:${line}`);

@@ -15,6 +15,12 @@ export function shellCommand(words: readonly string[], platform: string = "linux
   return words.map((word) => shellQuote(word, platform)).join(" ");
 }
 
+/** What goes before a command that has to run in `folder`, which may be relative. Empty for the working folder. */
+export function changeFolder(folder: string, platform?: string): string {
+  if (folder === ".") return "";
+  return `cd ${shellQuote(folder.startsWith("-") ? `./${folder}` : folder, platform)} && `;
+}
+
 function quoteForWindows(word: string): string {
   if (PLAIN_WINDOWS_WORD.test(word)) return word;
   return `"${word.replace(/(\\+)("|$)/g, "$1$1$2").replaceAll('"', '""')}"`;

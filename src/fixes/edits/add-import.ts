@@ -1,12 +1,12 @@
+import { variableAt } from "../../rules/evidence/attributes.js";
+import { variablesNamed } from "../../rules/evidence/references.js";
 import type { Inquiry } from "../../rules/inquiry.js";
-
 import type { ParsedModule, Statement } from "../../syntax/ast.js";
 import { namesBoundBy } from "../../syntax/bindings.js";
 import { parseText } from "../../syntax/index.js";
 import { childBlocks } from "../../syntax/walk.js";
 import type { Edit, RemedyOf } from "../edit.js";
 import { type Editor, isDocstring, isImportStatement, openEditor } from "./editor.js";
-import { variablesNamed } from "./references.js";
 
 /** Beside the import that the use goes through, else among the file's first imports; failing that, just above the use. */
 export function addImport(
@@ -30,8 +30,8 @@ export function addImport(
     return { description, isSafe: isSafe && !overwrites, replacements: editor.replacements };
   };
   return [
-    placed((editor, holder) => {
-      const related = importBehind(editor.parsed, use.start, holder);
+    placed((editor) => {
+      const related = importBehind(editor.parsed, use.start);
       if (related) editor.insertAfter(related, [statement]);
       else insertAtTop(editor, [statement], use.start);
       return related;
@@ -55,13 +55,12 @@ function insertAtTop(editor: Editor, lines: readonly string[], limit: number): v
 }
 
 /** The last import that binds the name which the expression at `offset` starts with. */
-function importBehind(parsed: ParsedModule, offset: number, holder: Statement | undefined): Statement | undefined {
-  const before = parsed.source.slice({ start: holder?.start ?? offset, end: offset });
-  const owner = /[\p{ID_Continue}.]*$/u.exec(before.slice(-200))?.[0] ?? "";
-  const [name] = /^\p{ID_Continue}+/u.exec(owner + parsed.source.slice({ start: offset, end: offset + 200 })) ?? [];
-  const variable = variablesNamed(parsed, name ?? "").find(({ references }) => {
-    return references.some(({ parts }) => parts.some(({ start, end }) => start <= offset && offset < end));
-  });
+function importBehind(parsed: ParsedModule, offset: number): Statement | undefined {
+  const variable = variablesNamed(parsed, variableAt({ source: parsed.source, start: offset })).find(
+    ({ references }) => {
+      return references.some(({ parts }) => parts.some(({ start, end }) => start <= offset && offset < end));
+    },
+  );
   const imports = variable?.bindings.filter(isImportStatement) ?? [];
   return imports.findLast(({ end }) => end <= offset) ?? imports[0];
 }

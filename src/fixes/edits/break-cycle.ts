@@ -1,5 +1,7 @@
 import { joinName, parentName } from "../../finders/dotted-names.js";
+import { variableAt } from "../../rules/evidence/attributes.js";
 import { globalBindingsOf } from "../../rules/evidence/bindings.js";
+import { globalReferences, variableBoundBy } from "../../rules/evidence/references.js";
 import type { Inquiry } from "../../rules/inquiry.js";
 import type { FileSpan } from "../../rules/remedy.js";
 import type { ImportFrom } from "../../syntax/ast.js";
@@ -8,7 +10,6 @@ import { listImports } from "../../syntax/imports.js";
 import type { Edit, RemedyOf } from "../edit.js";
 import { deferImport, postpone, soleUses } from "./defer-import.js";
 import { boundName, type Editor, type ImportStatement, isImportStatement, openEditor } from "./editor.js";
-import { variableBoundBy, variablesNamed } from "./references.js";
 
 type Cycle = RemedyOf<"break-cycle">;
 
@@ -61,11 +62,8 @@ function defer(inquiry: Inquiry, place: FileSpan, only: string | undefined): Edi
 function postponeUse(inquiry: Inquiry, { use }: Cycle): Edit | undefined {
   if (!inquiry.isOwn(use)) return undefined;
   const editor = openEditor(inquiry, use.file);
-  const [owner = ""] =
-    /\w+(?=(\.\w+)*\.$)/.exec(editor.raw.slice(Math.max(0, use.start - 200), use.start)) ??
-    /^\w+/.exec(editor.text(use)) ??
-    [];
-  const references = variablesNamed(editor.parsed, owner).find(({ scope }) => scope === null)?.references ?? [];
+  const owner = variableAt({ source: editor.parsed.source, start: use.start });
+  const references = globalReferences(editor.parsed, owner);
   const annotations = [
     ...new Set(references.flatMap(({ annotation, inFunction }) => (!inFunction && annotation) || [])),
   ];

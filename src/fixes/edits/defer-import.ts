@@ -1,5 +1,6 @@
 /** Takes an import out of the module's body: into the functions that use it, and under TYPE_CHECKING for annotations. */
 import { isAtLeast } from "../../host/interpreter.js";
+import { isExported, type Reference, variableBoundBy } from "../../rules/evidence/references.js";
 import type { Inquiry } from "../../rules/inquiry.js";
 import { listed } from "../../rules/wording.js";
 import type { Alias, Expression, FunctionDef } from "../../syntax/ast.js";
@@ -9,7 +10,6 @@ import { dottedName } from "../../syntax/walk.js";
 import type { Edit } from "../edit.js";
 import { boundName, type Editor, type ImportStatement, isDocstring, isImportStatement } from "./editor.js";
 import { sourcesMentioning } from "./project-files.js";
-import { isExported, type Reference, variableBoundBy } from "./references.js";
 
 /** Undefined where the module's body, or another module, needs one of the names. `statement` is at the top level. */
 export function deferImport(

@@ -1,11 +1,18 @@
 /** Makes one file's imports of a module, and their uses, say its new name. */
+import { attributesAfter } from "../../rules/evidence/attributes.js";
+import {
+  isExported,
+  type Part,
+  type Reference,
+  variableBoundBy,
+  variablesNamed,
+} from "../../rules/evidence/references.js";
 import type { Alias, Expression } from "../../syntax/ast.js";
 import { listImports } from "../../syntax/imports.js";
 import { toRaw } from "../../syntax/index.js";
 import { dottedName, ownExpressions, walkExpression, walkStatements } from "../../syntax/walk.js";
 import { Refusal } from "../edit.js";
 import { boundName, type Editor, type ImportStatement, isImportStatement } from "./editor.js";
-import { isExported, type Part, type Reference, variableBoundBy, variablesNamed } from "./references.js";
 import type { Contest, Meaning, RenameTarget } from "./rename-target.js";
 
 /** Whether an importer's own name for the module changes too, or stays through `as`. */
@@ -55,7 +62,7 @@ class Importer {
       const parts = written?.split(".") ?? [];
       const located = this.locate(0, parts);
       if (!literal || !located) return;
-      const attribute = /^\.(\w+)/.exec(editor.raw.slice(node.end, node.end + 200))?.slice(1) ?? [];
+      const attribute = attributesAfter({ source: editor.parsed.source, end: node.end }).slice(0, 1);
       const meaning = target.meaningOf(located.contest, [...parts.slice(located.index + 1), ...attribute]);
       if (!target.isMeant(located.contest, [meaning])) return;
       editor.replace(literal, `${quote}${parts.with(located.index, this.newName).join(".")}${quote}`);

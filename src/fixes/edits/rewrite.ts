@@ -1,4 +1,5 @@
 import type { Version } from "../../host/interpreter.js";
+import { variableBoundBy, variablesNamed } from "../../rules/evidence/references.js";
 import type { Inquiry } from "../../rules/inquiry.js";
 import type { Replacement, RewriteReason } from "../../rules/remedy.js";
 import { listed } from "../../rules/wording.js";
@@ -8,7 +9,6 @@ import { parseText } from "../../syntax/index.js";
 import { splice } from "../draft.js";
 import { type Edit, Refusal, type RemedyOf } from "../edit.js";
 import { boundName, Editor, type ImportStatement, isImportStatement, openEditor } from "./editor.js";
-import { variableBoundBy, variablesNamed } from "./references.js";
 
 const KEEPS_MEANING: Readonly<Record<RewriteReason, boolean>> = {
   "explicit-sibling": true,

@@ -2,12 +2,13 @@
 import { joinName } from "../../finders/dotted-names.js";
 import type { ImportSite, ModuleRecord } from "../../simulator/run.js";
 import { namesBoundBy } from "../../syntax/bindings.js";
+import { attributesAfter, variableAt } from "../evidence/attributes.js";
 import { globalBindingsOf } from "../evidence/bindings.js";
 import { isStarImport, sourceOf } from "../evidence/imports.js";
 import { describeLibrary, isInstalled, upgradeCommand } from "../evidence/libraries.js";
-import { submoduleOf, providerOf } from "../evidence/providers.js";
+import { providerOf, submoduleOf } from "../evidence/providers.js";
+import { globalReferences, type Reference } from "../evidence/references.js";
 import { isImportSite, redirectName, rewriteRemedy } from "../evidence/statements.js";
-import { type Use, usesOf } from "../evidence/uses.js";
 import { type Advice, quoteLine } from "../finding.js";
 import type { Inquiry } from "../inquiry.js";
 import { listed } from "../wording.js";
@@ -129,21 +130,17 @@ function bindSubmoduleDirectly(inquiry: Inquiry, { module, name, use, submodule 
     inquiry.world.interpreter.version[0] === 2
   )
     return undefined;
-  const next = /^\.(\w+)/.exec(use.source.raw.slice(use.end, use.end + 100))?.[1];
+  const [next] = attributesAfter(use);
   if (submodule && next !== undefined && !submodule.names().includes(next)) return undefined;
   return {
     help: `write \`from ${module.name} import ${name}\` in ${inquiry.show(use.file)}, and say \`${name}\` for \`${joinName(module.name, name)}\``,
   };
 }
 
-function postponeAnnotation(inquiry: Inquiry, { use, steps }: Cycle): Advice | undefined {
-  const names = steps
-    .filter(({ file }) => file === use.file)
-    .flatMap(({ statement }) => (statement ? namesBoundBy(statement) : []));
+function postponeAnnotation(inquiry: Inquiry, { use }: Cycle): Advice | undefined {
   const parsed = isImportSite(use) || !inquiry.isOwn(use) ? undefined : inquiry.parse(use.file);
-  const owner = /(\w+)(?:\.\w+)*\.$/.exec(use.source.raw.slice(Math.max(0, use.start - 200), use.start))?.[1];
-  const atLoad = parsed ? usesOf(parsed, owner ? [owner] : names).filter(({ inFunction }) => inFunction === null) : [];
-  if (atLoad.length === 0 || !atLoad.every(({ isAnnotation }) => isAnnotation)) return undefined;
+  const atLoad = parsed ? globalReferences(parsed, variableAt(use)).filter(({ inFunction }) => !inFunction) : [];
+  if (atLoad.length === 0 || !atLoad.every(({ annotation }) => annotation)) return undefined;
   return {
     help: `only an annotation needs it this early: put \`from __future__ import annotations\` at the top of ${inquiry.show(use.file)}`,
   };
@@ -153,15 +150,17 @@ function deferAnImport(inquiry: Inquiry, { steps }: Cycle): Advice | undefined {
   for (const step of steps.toReversed()) {
     const uses = usesOfImport(inquiry, step);
     // An import that the file itself never uses is there for its effect, or for other modules.
-    if (!uses?.length || uses.some(({ inFunction, isAnnotation }) => inFunction === null && !isAnnotation)) continue;
+    if (!uses?.length || uses.some(({ inFunction, annotation }) => !inFunction && !annotation)) continue;
     const line = `\`${quoteLine(step)}\` (${inquiry.where(step)})`;
     const functions = [
-      ...new Set(uses.filter(({ isAnnotation }) => !isAnnotation).map(({ inFunction }) => `\`${inFunction}()\``)),
+      ...new Set(
+        uses.flatMap(({ inFunction, annotation }) => (inFunction && !annotation ? `\`${inFunction.name}()\`` : [])),
+      ),
     ];
     const postpone = "put `from __future__ import annotations` at the top of that file";
     if (functions.length === 0)
       return { help: `only annotations use ${line}: move it under \`if TYPE_CHECKING:\`, and ${postpone}` };
-    const isAnnotated = uses.some(({ inFunction }) => inFunction === null);
+    const isAnnotated = uses.some(({ inFunction, annotation }) => !inFunction && annotation?.kind !== "Str");
     const users = `${listed(functions, 4)}, which ${functions.length > 1 ? "use" : "uses"} it`;
     const help = `move ${line} into ${users}${isAnnotated ? `, and ${postpone}` : ""}`;
     if (!steps.some((other) => other !== step && other.file === step.file)) return { help };
@@ -175,7 +174,9 @@ function importAfterDefinition(inquiry: Inquiry, { module, name, steps: [first] 
   const definition = binding && (binding.within[0] ?? binding.statement);
   const uses = first && usesOfImport(inquiry, first);
   if (!first || !definition || !uses || definition.start <= first.start) return undefined;
-  if (uses.some(({ inFunction, start }) => inFunction === null && start < definition.end)) return undefined;
+  const isEarly = ({ inFunction, annotation, parts }: Reference): boolean =>
+    !inFunction && annotation?.kind !== "Str" && parts.some(({ start }) => start < definition.end);
+  if (uses.some(isEarly)) return undefined;
   const { line } = first.source.position(definition.start);
   return {
     help: `move \`${quoteLine(first)}\` (${inquiry.where(first)}) below the statement that binds \`${name}\` on line ${line}`,
@@ -183,9 +184,9 @@ function importAfterDefinition(inquiry: Inquiry, { module, name, steps: [first] 
 }
 
 /** Undefined unless the step is a statement of the user's, outside any function, whose names can be told. */
-function usesOfImport(inquiry: Inquiry, step: ImportSite): Use[] | undefined {
+function usesOfImport(inquiry: Inquiry, step: ImportSite): Reference[] | undefined {
   const { statement, file } = step;
   const parsed = statement && inquiry.isOwn(step) && !isStarImport(statement) ? inquiry.parse(file) : undefined;
   if (!statement || !parsed?.body.some(({ start }) => start === statement.start)) return undefined;
-  return usesOf(parsed, namesBoundBy(statement));
+  return [...new Set(namesBoundBy(statement))].flatMap((name) => globalReferences(parsed, name));
 }

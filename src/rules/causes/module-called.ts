@@ -1,5 +1,6 @@
 import { lastName } from "../../finders/dotted-names.js";
 import type { Failure } from "../../simulator/run.js";
+import { dottedNameFrom } from "../evidence/attributes.js";
 import { globalBindingsOf, isImport, moduleStatements, opensScope } from "../evidence/bindings.js";
 import { providerOf, showProvider } from "../evidence/providers.js";
 import { type Finding, quoteLine } from "../finding.js";
@@ -9,7 +10,7 @@ import { listed } from "../wording.js";
 export function explainModuleCalled({ cause, site, message }: Failure, inquiry: Inquiry): Finding | undefined {
   if (cause.kind !== "module-called" || !site) return undefined;
   const { module } = cause;
-  const called = /^[\w.]+/.exec(site.source.slice(site))?.[0] ?? lastName(module.name);
+  const called = dottedNameFrom(site.source, site.start) || lastName(module.name);
   const isCall = message.includes("callable");
   const use = (name: string): string => `\`${called}.${name}${isCall ? "(…)" : ""}\``;
   const parsed = inquiry.parse(site.file);

@@ -1,6 +1,6 @@
 /** What to install, going by the project's declarations, the installed metadata and the names that we know. */
-import { topName } from "../../finders/dotted-names.js";
-import type { Distribution } from "../../host/distributions.js";
+import { joinName, topName } from "../../finders/dotted-names.js";
+import { type Distribution, normalizeDistribution } from "../../host/distributions.js";
 import { installCommand, pipCommand, toolEnvironmentNotes } from "../evidence/commands.js";
 import {
   declarationOfModule,
@@ -10,7 +10,7 @@ import {
 } from "../evidence/distributions.js";
 import { describeLibrary, isInstalled } from "../evidence/libraries.js";
 import { providersOn } from "../evidence/providers.js";
-import { adviseRewrite, respellImport } from "../evidence/statements.js";
+import { adviseRewrite, needAt, respellImport, statementAt } from "../evidence/statements.js";
 import type { Inquiry } from "../inquiry.js";
 import { importNameOf, knownDistribution, WELL_KNOWN_PACKAGES } from "../knowledge/well-known.js";
 import { closestSpelling } from "../spelling.js";
@@ -64,7 +64,7 @@ export function notInstalled(inquiry: Inquiry, miss: Miss): Hint | undefined {
   if (!supply) return undefined;
   const { name } = miss;
   const { distribution, notes } = supply;
-  const isNamesake = distribution.toLowerCase().replaceAll("_", "-") === name.toLowerCase().replaceAll("_", "-");
+  const isNamesake = normalizeDistribution(distribution) === normalizeDistribution(name);
   return {
     message: `\`${name}\` is not installed for this interpreter`,
     notes: [
@@ -85,7 +85,9 @@ export interface Supply {
 
 /** Undefined where we could only guess. */
 export function supplierOf(inquiry: Inquiry, { name, parent, requested, site }: Miss): Supply | undefined {
-  const known = knownDistribution(requested);
+  // In `from google.cloud import storage`, it takes the imported name to tell the distribution.
+  const [member = ""] = statementAt(site)?.kind === "ImportFrom" ? needAt(site, requested, requested).names : [];
+  const known = knownDistribution(requested) ?? knownDistribution(joinName(requested, member));
   // Below a package that is there, only a distribution of its own helps, as protobuf does for `google.protobuf`.
   if (parent)
     return known && known !== knownDistribution(topName(name)) ? { distribution: known, notes: [] } : undefined;

@@ -40,8 +40,11 @@ function python2Name(inquiry: Inquiry, { name, site }: Miss): Hint | undefined {
   if (instead)
     return { message: `\`${name}\` is a Python 2 module, which Python 3 dropped`, help: `use ${instead} instead` };
   if (!heir) return undefined;
-  const [wanted] = needAt(site, name, name).names;
-  const apart = statementAt(site)?.kind === "ImportFrom" && SPLIT_IN_PYTHON3.get(`${name}.${wanted}`);
+  const names = statementAt(site)?.kind === "ImportFrom" ? needAt(site, name, name).names : [];
+  const [wanted] = names;
+  const homes = new Set(names.map((each) => SPLIT_IN_PYTHON3.get(`${name}.${each}`)));
+  // The heir imports those names for its own use, so it serves a statement that mixes them with others.
+  const [apart] = homes.size === 1 ? homes : [];
   if (apart)
     return {
       message: `\`${name}\` is a Python 2 name; Python 3 has its \`${wanted}\` in \`${apart}\``,

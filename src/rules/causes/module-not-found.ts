@@ -5,6 +5,7 @@ import { installCommand } from "../evidence/commands.js";
 import { describeLibrary, isInstalled, versionMismatchHelp } from "../evidence/libraries.js";
 import type { Advice, Finding } from "../finding.js";
 import type { Inquiry } from "../inquiry.js";
+import { mayNameDistribution } from "../knowledge/well-known.js";
 import { listed, OR } from "../wording.js";
 import { distributionNameUsed, misspeltLibrary, notInstalled, onlyMetadata } from "./module-not-found-distribution.js";
 import {
@@ -133,12 +134,13 @@ function absentFromPackage(inquiry: Inquiry, { name, parent, searchPath, site }:
   };
 }
 
-function absentEverywhere(inquiry: Inquiry, { name, site }: Miss): Hint {
+function absentEverywhere(inquiry: Inquiry, { name, requested, site }: Miss): Hint {
   const notes = [`it is not built in, not installed for this interpreter, and nowhere in the project`];
   if (site && isInstalled(inquiry, site.module)) notes.push(`${describeLibrary(inquiry, site.module)} needs it`);
   notes.push(...deadPthNotes(inquiry, name));
-  const install = installCommand(inquiry, name);
-  const help = `if it is a library, check its name on PyPI, which may differ, and install it: ${install}`;
+  const help = mayNameDistribution(name)
+    ? `if it is a library, check its name on PyPI, which may differ, and install it: ${installCommand(inquiry, name)}`
+    : `if it is part of a library, look up which distribution provides \`${requested}\`, and install that`;
   const absent = absentEntries(inquiry);
   if (absent.length === 0) return { notes, help };
   return { notes: [...notes, ...absent], help: `if it should be in that folder, correct the path${OR}${help}` };

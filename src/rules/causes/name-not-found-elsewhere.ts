@@ -1,10 +1,11 @@
 /** The name exists, in another module than the one that was asked. */
 import { joinName, lastName, parentName, topName } from "../../finders/dotted-names.js";
+import { writtenOwner } from "../evidence/attributes.js";
 import { homeAmong } from "../evidence/homes.js";
-import { importsIn, isStarImport, sourceOf } from "../evidence/imports.js";
+import { importsIn, isStarImport, sourceOf, whyStarSkips } from "../evidence/imports.js";
 import { filesDefining, importableName, packageFilesDefining, providersOffPath } from "../evidence/project-index.js";
 import { homeOf, offers, providerOf, showProvider, submoduleOf } from "../evidence/providers.js";
-import { adviseRewrite, dottedSpan, redirectName, statementAt } from "../evidence/statements.js";
+import { adviseRewrite, aliasText, redirectName, statementAt } from "../evidence/statements.js";
 import { type Advice, quoteLine, withNotes } from "../finding.js";
 import type { Inquiry } from "../inquiry.js";
 import { CUSTOMARY_IMPORTS } from "../knowledge/stdlib-names.js";
@@ -22,8 +23,7 @@ export function inInnerPackage(inquiry: Inquiry, gap: Gap): Hint | undefined {
 
 /** Two imports bind one name, and the code means the earlier. */
 export function boundTwice(inquiry: Inquiry, { module, name, site }: Gap): Hint | undefined {
-  const span = statementAt(site) || !inquiry.isOwn(site) ? undefined : dottedSpan(site, name);
-  const owner = span && parentName(site.source.slice(span));
+  const owner = statementAt(site) || !inquiry.isOwn(site) ? undefined : writtenOwner(site, name);
   const bindings = importsIn(inquiry, site.file).flatMap((statement) => {
     const alias = statement.names.find((each) => (each.asname ?? each.name) === owner);
     const from = statement.kind === "ImportFrom" ? sourceOf(statement, site.module) : "";
@@ -85,17 +85,14 @@ function definedIn(inquiry: Inquiry, gap: Gap, files: readonly string[]): Hint |
   const { module, name, site } = gap;
   const home = inquiry.isOwn(site) && homeAmong(inquiry, name, files, [module.file, site.file, inquiry.run.main?.file]);
   if (!home) return undefined;
-  const isStarred = importsIn(inquiry, module.file).some(
-    (statement) => isStarImport(statement) && sourceOf(statement, module) === home.module,
-  );
-  const reason = inquiry.moduleNamed(home.module)?.names().includes("__all__")
-    ? "its `__all__` does not list it"
-    : "it starts with an underscore";
+  const star = importsIn(inquiry, module.file)
+    .filter(isStarImport)
+    .find((statement) => sourceOf(statement, module) === home.module);
   return withNotes(
     adviseHome(inquiry, gap, home.module),
     `\`${name}\` is defined in ${inquiry.show(home.file)}`,
-    ...(isStarred && module.state === "loaded"
-      ? [`\`${module.name}\` imports * from there, which skips it: ${reason}`]
+    ...(star && module.state === "loaded"
+      ? [`\`${module.name}\` imports * from there, but that ${whyStarSkips(inquiry, module, star, name)}`]
       : []),
   );
 }
@@ -107,8 +104,11 @@ export function moduleElsewhere(inquiry: Inquiry, gap: Gap): Hint | undefined {
   for (const provider of providersOffPath(inquiry, name, module.searchPath, module.searchPath[0] ?? "")) {
     const fullName = provider.file === site.file ? undefined : importableName(inquiry, homeOf(inquiry, provider) ?? "");
     if (fullName === undefined) continue;
+    const asname = statementAt(site)?.names.find((alias) => alias.name === name)?.asname ?? null;
     const advice =
-      fullName === name ? { help: `write \`import ${name}\`` } : adviseHome(inquiry, gap, parentName(fullName));
+      fullName === name
+        ? { help: `write \`import ${aliasText({ name, asname })}\`` }
+        : adviseHome(inquiry, gap, parentName(fullName));
     return withNotes(advice, `the project has ${showProvider(inquiry, provider)}, which is \`${fullName}\``);
   }
   return undefined;

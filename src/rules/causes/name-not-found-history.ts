@@ -1,14 +1,8 @@
 /** Names that the standard library or a library has in another version, or on another platform. */
 import { joinName, lastName, parentName } from "../../finders/dotted-names.js";
+import { dottedSpan, writtenOwner } from "../evidence/attributes.js";
 import { isInstalled, outdatedLibraryHelp, pythonVersion, versionMismatchHelp } from "../evidence/libraries.js";
-import {
-  adviseRewrite,
-  dottedSpan,
-  redirectName,
-  rewriteRemedy,
-  rewriteSpan,
-  statementAt,
-} from "../evidence/statements.js";
+import { adviseRewrite, redirectName, rewriteRemedy, rewriteSpan, statementAt } from "../evidence/statements.js";
 import type { Advice } from "../finding.js";
 import type { Inquiry } from "../inquiry.js";
 import { LIBRARY_MOVES } from "../knowledge/library-moves.js";
@@ -67,10 +61,11 @@ function adviseMove(inquiry: Inquiry, { module, name, site }: Gap, heir: string)
   const home = parentName(heir);
   if (statementAt(site))
     return adviseRewrite(inquiry, "moved-name", redirectName(site, name, home, lastName(heir)), `use \`${heir}\``);
-  const text = home === "builtins" ? lastName(heir) : heir;
-  const needsImport = home !== module.name && home !== "builtins";
-  const help = `write \`${text}\`${needsImport ? `, and add \`import ${home}\`` : ""}`;
+  const owner = writtenOwner(site, name);
+  const staysInModule = home === module.name;
+  const text = home === "builtins" ? lastName(heir) : staysInModule ? joinName(owner ?? home, lastName(heir)) : heir;
+  const help = `write \`${text}\`${staysInModule || home === "builtins" ? "" : `, and add \`import ${home}\``}`;
   const span = inquiry.isOwn(site) ? dottedSpan(site, name) : undefined;
-  if (!span || site.source.slice(span) !== joinName(module.name, name)) return { help };
+  if (!span || (owner !== module.name && !staysInModule)) return { help };
   return { help, remedies: [rewriteRemedy("moved-name", rewriteSpan(site, span, text))] };
 }

@@ -1,11 +1,13 @@
-import { joinName, lastName, parentName, topName } from "../../finders/dotted-names.js";
+import { joinName, lastName, topName } from "../../finders/dotted-names.js";
+import { normalizeDistribution } from "../../host/distributions.js";
 import type { Failure, ModuleRecord, Site } from "../../simulator/run.js";
+import { nameSpan, writtenOwner } from "../evidence/attributes.js";
 import { installCommand, pipCommand, pythonCommand } from "../evidence/commands.js";
 import { distributionAt } from "../evidence/distributions.js";
 import { isInstalled, versionMismatchHelp } from "../evidence/libraries.js";
 import { locationOf, providerOf, showProvider } from "../evidence/providers.js";
 import { adviseRename } from "../evidence/renames.js";
-import { adviseRewrite, dottedSpan, nameSpan, redirectName, rewriteSpan, statementAt } from "../evidence/statements.js";
+import { adviseRewrite, redirectName, rewriteSpan, statementAt } from "../evidence/statements.js";
 import { explainConditionalBinding, explainIneffectiveBinding } from "../evidence/unbound.js";
 import { type Finding, withNotes } from "../finding.js";
 import type { Inquiry } from "../inquiry.js";
@@ -117,8 +119,11 @@ function wrongDistribution(inquiry: Inquiry, { module }: Gap): Hint | undefined 
   const top = topName(module.name);
   const usual = isInstalled(inquiry, module) ? knownDistribution(top) : undefined;
   const actual = usual === undefined ? undefined : distributionAt(inquiry, locationOf(providerOf(module)) ?? "");
-  const isNamesake = actual?.name.toLowerCase() === top.toLowerCase() && usual?.toLowerCase() !== top.toLowerCase();
-  if (!usual || !actual || !isNamesake) return undefined;
+  if (!usual || !actual) return undefined;
+  const installed = normalizeDistribution(actual.name);
+  // psycopg2-binary is only another build of psycopg2.
+  const isUsual = normalizeDistribution(usual).replace(/-(binary|cpu)$/, "") === installed;
+  if (isUsual || installed !== normalizeDistribution(top)) return undefined;
   return {
     notes: [`this \`${top}\` comes from the distribution ${actual.name}; the well-known one comes from ${usual}`],
     help: `replace it: ${pipCommand(inquiry, ["uninstall", actual.name])} && ${installCommand(inquiry, usual)}`,
@@ -152,7 +157,7 @@ function memberOfClass(inquiry: Inquiry, { module, name, site }: Gap): Hint | un
     notes: [`\`${name}\` belongs to the class \`${owner}\`, which is inside the module \`${module.name}\``],
     help: statementAt(site)
       ? `write \`from ${module.name} import ${owner}\`, and use \`${owner}.${name}\``
-      : `write \`${module.name}.${owner}.${name}\``,
+      : `write \`${writtenOwner(site, name) ?? module.name}.${owner}.${name}\``,
   };
 }
 
@@ -161,8 +166,7 @@ function typo(inquiry: Inquiry, { module, name, site }: Gap): Hint | undefined {
   const spelling = inquiry.isOwn(site) ? closestSpelling(name, [...module.names(), ...submodules]) : undefined;
   if (spelling === undefined) return undefined;
   const span = statementAt(site) ? undefined : nameSpan(site, name);
-  const dotted = dottedSpan(site, name);
-  const owner = dotted ? parentName(site.source.slice(dotted)) : module.name;
+  const owner = writtenOwner(site, name) ?? module.name;
   const rewrite = span
     ? { ...rewriteSpan(site, span, spelling), shown: `${owner}.${spelling}` }
     : redirectName(site, name, null, spelling);

@@ -1,5 +1,6 @@
 import { lastName, parentName, partsBelow } from "../../finders/dotted-names.js";
 import type { Failure, ModuleRecord, Site } from "../../simulator/run.js";
+import { attributesUsed } from "../evidence/attributes.js";
 import { installCommand, launchCommand, sameLaunch } from "../evidence/commands.js";
 import { offers, providerOf, showProvider } from "../evidence/providers.js";
 import { adviseRename } from "../evidence/renames.js";
@@ -7,7 +8,6 @@ import {
   adviseRewrite,
   aliasAt,
   aliasText,
-  attributesUsed,
   replaceAlias,
   retargetImport,
   type Rewrite,

@@ -1,5 +1,6 @@
 import { joinName } from "../../finders/dotted-names.js";
 import type { Failure, ModuleRecord, Site } from "../../simulator/run.js";
+import { attributesAfter } from "../evidence/attributes.js";
 import { starImportsAt } from "../evidence/imports.js";
 import { upgradeCommand } from "../evidence/libraries.js";
 import { holdsPython, type Provider, providerOf, showProvider, submoduleOf } from "../evidence/providers.js";
@@ -50,9 +51,8 @@ export function adviseImport(inquiry: Inquiry, site: Site, statement: string): A
 
 /** `xml.etree.ElementTree.parse` needs `xml.etree.ElementTree`, though it fails at `etree`. */
 export function deepestUsed(inquiry: Inquiry, site: Site, submodule: Provider): string {
-  const [following = ""] = /^(?:\.\w+)*/.exec(site.source.raw.slice(site.end, site.end + 200)) ?? [];
   let deepest = submodule;
-  for (const part of following.split(".").slice(1)) {
+  for (const part of attributesAfter(site)) {
     const inner = submoduleOf(inquiry, deepest, part);
     if (!inner) break;
     deepest = inner;

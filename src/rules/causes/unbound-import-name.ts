@@ -2,13 +2,13 @@ import { joinName, lastName, lineage, parentName } from "../../finders/dotted-na
 import type { Failure, Site } from "../../simulator/run.js";
 import type { Import, ImportFrom } from "../../syntax/ast.js";
 import { bindingsOf, contains, guardOf, isImport, opensScope, TYPING_GUARD } from "../evidence/bindings.js";
-import { importsIn, isStarImport, packageOf, sourceOf, starImportsAt } from "../evidence/imports.js";
+import { importsIn, isStarImport, packageOf, sourceOf, starImportsAt, whyStarSkips } from "../evidence/imports.js";
 import { isInstalled, outdatedLibraryHelp } from "../evidence/libraries.js";
 import { filesDefining, importableName } from "../evidence/project-index.js";
 import { providersOn } from "../evidence/providers.js";
+import { globalReferences } from "../evidence/references.js";
 import { adviseRewrite, rewriteSpan } from "../evidence/statements.js";
 import { explainIneffectiveBinding } from "../evidence/unbound.js";
-import { usesOf } from "../evidence/uses.js";
 import { type Advice, type Finding, quoteLine, withNotes } from "../finding.js";
 import type { Inquiry } from "../inquiry.js";
 import { CUSTOMARY_IMPORTS, PYTHON2_BUILTINS } from "../knowledge/stdlib-names.js";
@@ -73,7 +73,7 @@ function boundLater(inquiry: Inquiry, site: Site, name: string): Advice | undefi
 function onlyForAnnotations(inquiry: Inquiry, site: Site, name: string): Advice | undefined {
   const parsed = inquiry.parse(site.file);
   if (!parsed || !bindingsOf(parsed, name).some((binding) => guardOf(parsed, binding, TYPING_GUARD))) return undefined;
-  if (!usesOf(parsed, [name]).every(({ isAnnotation }) => isAnnotation)) return undefined;
+  if (!globalReferences(parsed, name).every(({ annotation }) => annotation)) return undefined;
   return {
     notes: ["it is imported under `if TYPE_CHECKING:`, which never runs, and Python evaluates this annotation"],
     help: `put \`from __future__ import annotations\` at the top of ${inquiry.show(site.file)}`,
@@ -123,10 +123,8 @@ function leftOutOfStar(inquiry: Inquiry, site: Site, name: string): Advice | und
   const star = starImportsAt(inquiry, site).find(({ module }) => module.names().includes(name));
   if (!star) return undefined;
   const from = site.source.slice(star.statement.moduleSpan);
-  const reason = star.module.names().includes("__all__")
-    ? "takes only the names in `__all__`"
-    : "skips names that start with an underscore";
-  const note = star.statement.start > site.start ? "comes only later" : reason;
+  const note =
+    star.statement.start > site.start ? "comes only later" : whyStarSkips(inquiry, site.module, star.statement, name);
   return withNotes(adviseImport(inquiry, site, `from ${from} import ${name}`), `\`from ${from} import *\` ${note}`);
 }
 

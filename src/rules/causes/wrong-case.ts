@@ -1,17 +1,17 @@
 import { joinName, lastName, parentName, topName } from "../../finders/dotted-names.js";
 import type { Failure } from "../../simulator/run.js";
+import { nameSpan } from "../evidence/attributes.js";
 import { adviseRespeltLaunch, launchAsModule, launchCommand, launchWithPath } from "../evidence/commands.js";
 import { defines } from "../evidence/project-index.js";
 import { meets, type Provider, providersOn, showProvider, sideOf } from "../evidence/providers.js";
 import {
   adviseRewrite,
-  nameSpan,
   needAt,
-  writtenName,
   redirectName,
   respellImport,
   type Rewrite,
   rewriteSpan,
+  writtenName,
 } from "../evidence/statements.js";
 import type { Finding } from "../finding.js";
 import type { Inquiry } from "../inquiry.js";

@@ -3,7 +3,7 @@ import { launchWords } from "../../simulator/launch.js";
 import type { Advice } from "../finding.js";
 import { type Inquiry, perWorld } from "../inquiry.js";
 import type { Remedy } from "../remedy.js";
-import { shellCommand, shellQuote } from "../shell.js";
+import { changeFolder, shellCommand, shellQuote } from "../shell.js";
 import { displayPath } from "../wording.js";
 import { declarationOf } from "./distributions.js";
 import { dottedName, isPackageFolder } from "./project-index.js";
@@ -23,7 +23,7 @@ function pythonWord({ world, paths, options }: Inquiry, folder: string = options
 export function launchCommand(inquiry: Inquiry, { words, folder, env }: LaunchRemedy, executable?: string): string {
   const { platform } = inquiry.world.interpreter;
   const { cwd } = inquiry.options;
-  const move = folder === cwd ? "" : `cd ${shellQuote(displayPath(folder, cwd, inquiry.paths), platform)} && `;
+  const move = changeFolder(displayPath(folder, cwd, inquiry.paths), platform);
   const settings = Object.entries(env).map(([name, value]) =>
     platform === "win32" ? `set "${name}=${value ?? ""}" && ` : `${name}=${value === null ? "" : shellQuote(value)} `,
   );
@@ -60,7 +60,10 @@ export function launchWithPath(inquiry: Inquiry, folder: string): LaunchRemedy {
 /** Runs the launched file with `-m` from `root`, where it has a dotted name there. */
 export function launchAsModule(inquiry: Inquiry, root: string): LaunchRemedy | undefined {
   const { main, launch } = inquiry.run;
-  const name = main?.file?.endsWith(".py") ? dottedName(inquiry, main.file, root) : undefined;
+  const file = main?.file ?? "";
+  const dotted = file.endsWith(".py") ? dottedName(inquiry, file, root) : undefined;
+  // Given a package, -m would look for its `__main__.py`.
+  const name = dotted && inquiry.paths.basename(file) === "__init__.py" ? `${dotted}.__init__` : dotted;
   if (!name?.includes(".")) return undefined;
   const flags = launch.flags.filter((flag) => flag !== "I" && flag !== "P");
   const words = launchWords({ ...launch, flags, target: { kind: "module", name: name.replace(/\.__main__$/, "") } });

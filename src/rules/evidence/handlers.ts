@@ -1,7 +1,7 @@
 /** Failures that a handler caught, and the later failures that they lead to. */
 import type { Failure, Site } from "../../simulator/run.js";
-import type { ParsedModule, Statement } from "../../syntax/ast.js";
-import { type Advice, describeException, quoteLine } from "../finding.js";
+import type { Handler, ParsedModule, Statement } from "../../syntax/ast.js";
+import { type Advice, describeException } from "../finding.js";
 import type { EventOf, Inquiry } from "../inquiry.js";
 import { bindingsOf, contains, moduleStatements } from "./bindings.js";
 
@@ -64,11 +64,13 @@ export function failedAttemptNotes({ context }: Failure, inquiry: Inquiry): stri
 export function narrowHandlerAround({ type, site }: Failure, inquiry: Inquiry): Advice | undefined {
   const body = site && type === "ImportError" && inquiry.isOwn(site) ? inquiry.parse(site.file)?.body : undefined;
   if (!site || !body) return undefined;
-  const handler = moduleStatements(body)
-    .flatMap((statement) =>
-      statement.kind === "Try" && statement.body.some((inner) => contains(inner, site)) ? statement.handlers : [],
-    )
-    .find(({ start }) => quoteLine({ ...site, start }).includes("ModuleNotFoundError"));
+  const handlers = moduleStatements(body).flatMap((statement) =>
+    statement.kind === "Try" && statement.body.some((inner) => contains(inner, site)) ? statement.handlers : [],
+  );
+  const caughtBy = (handler: Handler): string => (handler.type ? site.source.slice(handler.type) : "BaseException");
+  // A handler that is wide enough has raised it again.
+  if (handlers.some((each) => /\b(ImportError|Exception|BaseException)\b/.test(caughtBy(each)))) return undefined;
+  const handler = handlers.find((each) => caughtBy(each).includes("ModuleNotFoundError"));
   if (!handler) return undefined;
   const where = inquiry.where({ ...site, start: handler.start });
   return {

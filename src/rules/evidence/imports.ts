@@ -1,6 +1,6 @@
 /** The import statements of a file, and the modules that they name. */
 import { joinName, parentName } from "../../finders/dotted-names.js";
-import type { ModuleRecord, Site } from "../../simulator/run.js";
+import type { Lookup, ModuleRecord, Site } from "../../simulator/run.js";
 import type { Import, ImportFrom } from "../../syntax/ast.js";
 import type { Inquiry } from "../inquiry.js";
 import { isImport, moduleStatements } from "./bindings.js";
@@ -35,4 +35,18 @@ export function starImportsAt(inquiry: Inquiry, site: Site): { statement: Import
       const module = inquiry.moduleNamed(sourceOf(statement, site.module));
       return module ? [{ statement, module }] : [];
     });
+}
+
+/** Why a star import in `importer` has not bound a name that its module defines. Its subject is the statement. */
+export function whyStarSkips(inquiry: Inquiry, importer: ModuleRecord, star: ImportFrom, name: string): string {
+  const isItsLookup = ({ site }: Lookup): boolean => site?.module === importer && site.statement?.start === star.start;
+  const hasRun =
+    inquiry.parse(importer.file)?.body.includes(star) ||
+    inquiry.events("lookup").some(({ lookup }) => isItsLookup(lookup));
+  if (!hasRun) return "is in a block that does not run here";
+  if (inquiry.moduleNamed(sourceOf(star, importer))?.names().includes("__all__"))
+    return "takes only the names in `__all__`";
+  return name.startsWith("_")
+    ? "skips names that start with an underscore"
+    : "copies only the names that are there when it runs";
 }

@@ -5,6 +5,7 @@ import type { Alias, Import, ImportFrom, Span } from "../../syntax/ast.js";
 import { type Advice, quoteLine } from "../finding.js";
 import type { Inquiry } from "../inquiry.js";
 import type { FileSpan, Remedy, RewriteReason } from "../remedy.js";
+import { attributesUsed } from "./attributes.js";
 import { packageOf, sourceOf } from "./imports.js";
 import type { Need } from "./providers.js";
 
@@ -47,15 +48,6 @@ export function needAt(site: Site | null, requested: string, ancestor: string): 
   }
   const alias = aliasAt(site, statement);
   return { submodules, names: alias ? attributesUsed(site, alias.asname ?? alias.name) : [] };
-}
-
-/** A dotted name that is no part of an import, a string or a path. */
-const DOTTED_USE = /(?<![\w.`'"/]|from |import )\w+(?:\.\w+)+/g;
-
-/** The attributes of `owner`, a dotted name, that the site's file mentions. */
-export function attributesUsed({ source }: Site, owner: string): string[] {
-  const uses = (source.raw.match(DOTTED_USE) ?? []).filter((use) => use.startsWith(`${owner}.`));
-  return [...new Set(uses.map((use) => topName(use.slice(owner.length + 1))))].filter((name) => !name.startsWith("__"));
 }
 
 /** A statement or expression as it should read. */
@@ -166,21 +158,6 @@ export function redirectName(
   return module === null
     ? rewriteSpan(site, alias, text)
     : replaceAlias(site, statement, alias, `from ${module} import ${text}`);
-}
-
-/** The last `name` in a site's text: the attribute of `module.name`. */
-export function nameSpan(site: Site, name: string): Span | undefined {
-  const word = Buffer.from(name).toString("latin1");
-  const at = site.source.raw.slice(site.start, site.end).lastIndexOf(word);
-  return at < 0 ? undefined : { start: site.start + at, end: site.start + at + word.length };
-}
-
-/** The whole `module.name` around the attribute at `site`. */
-export function dottedSpan(site: Site, name: string): Span | undefined {
-  const span = nameSpan(site, name);
-  const before = span && site.source.raw.slice(Math.max(0, span.start - 200), span.start);
-  const [owner] = /(?<![\w.\x80-\xff])(?:[\w\x80-\xff]+\.)+$/.exec(before ?? "") ?? [];
-  return span && owner ? { start: span.start - owner.length, end: span.end } : undefined;
 }
 
 export function rewriteRemedy(reason: RewriteReason, ...rewrites: Rewrite[]): Extract<Remedy, { kind: "rewrite" }> {

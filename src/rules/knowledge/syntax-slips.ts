@@ -6,12 +6,27 @@ const KEYWORDS =
 
 type Slip = readonly [test: (line: string, message: string) => boolean, help: string | ((line: string) => string)];
 
-const onLine = (pattern: RegExp) => (line: string) => pattern.test(line);
+/** Strings, in straight or curly quotes, then a comment, then a curly quote on its own. */
+const QUOTED_OR_COMMENT = /"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|“[^”]*”|‘[^’]*’|#.*|[“”‘’]/g;
+
+const withoutComment = (line: string): string =>
+  line.replace(QUOTED_OR_COMMENT, (part) => (part.startsWith("#") ? "" : part)).trimEnd();
+const withEmptyStrings = (line: string): string => line.replace(QUOTED_OR_COMMENT, '""');
+/** A curly quote inside a string is only text. */
+const withStraightQuotes = (line: string): string =>
+  line.replace(QUOTED_OR_COMMENT, (part) =>
+    /^[“”‘’]/.test(part) ? part.replace(/^[“”]|”$/g, '"').replace(/^[‘’]|’$/g, "'") : part,
+  );
+
+const onLine = (pattern: RegExp) => (line: string) => pattern.test(withEmptyStrings(line));
 const inMessage = (pattern: RegExp) => (_line: string, message: string) => pattern.test(message);
 
 const SLIPS: readonly Slip[] = [
   [onLine(/^(<{7}|={7}|>{7})/), "finish the merge: keep one side, and delete the <<<<<<<, ======= and >>>>>>> lines"],
-  [onLine(/[“”‘’]/), (line) => `use straight quotes: \`${line.trim().replace(/[“”]/g, '"').replace(/[‘’]/g, "'")}\``],
+  [
+    (line) => withStraightQuotes(line) !== line,
+    (line) => `use straight quotes: \`${withStraightQuotes(line).trim()}\``,
+  ],
   [
     onLine(/^\s*import\s+\.+\w/),
     (line) =>
@@ -62,8 +77,9 @@ const SLIPS: readonly Slip[] = [
 
 /** What to do about it, if it is a slip that we know. */
 export function commonSlip(line: string, message: string): string | undefined {
-  const help = SLIPS.find(([test]) => test(line, message))?.[1];
-  return typeof help === "function" ? help(line) : help;
+  const code = withoutComment(line);
+  const help = SLIPS.find(([test]) => test(code, message))?.[1];
+  return typeof help === "function" ? help(code) : help;
 }
 
 const PYTHON2_FORMS: readonly (readonly [RegExp, string])[] = [

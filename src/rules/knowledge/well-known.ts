@@ -24,11 +24,30 @@ export const WELL_KNOWN_PACKAGES: ReadonlySet<string> = new Set(
 /** Packages that beginners import by the name that they installed. */
 const OFTEN_MISTAKEN = ["PIL", "bs4", "cv2", "dateutil", "dotenv", "jwt", "serial", "sklearn", "yaml"];
 
+/** What follows `google.cloud.` in an import, and `google-cloud-` in the name to install. */
+const GOOGLE_CLOUD: ReadonlyMap<string, string> = new Map([
+  ...`aiplatform bigquery bigquery_storage bigtable compute datastore dlp documentai firestore kms language logging
+  monitoring ndb pubsub spanner speech storage tasks texttospeech translate vision`
+    .split(/\s+/)
+    .map((name) => [name, name.replaceAll("_", "-")] as const),
+  ["exceptions", "core"],
+  ["secretmanager", "secret-manager"],
+]);
+
 /** What to install for a dotted name. Undefined where we could only guess, and a wrong guess installs a stranger's code. */
 export function knownDistribution(moduleName: string): string | undefined {
   const top = moduleName.split(".", 1).join();
-  const cloud = /^google\.cloud\.[a-z]+/.exec(moduleName)?.[0].replaceAll(".", "-");
-  return cloud ?? distributionOf(moduleName) ?? (WELL_KNOWN_PACKAGES.has(top) ? top.replaceAll("_", "-") : undefined);
+  const service = GOOGLE_CLOUD.get(/^google\.cloud\.(\w+?)(?:_v\d\w*)?(?:\.|$)/.exec(moduleName)?.[1] ?? "");
+  if (service) return `google-cloud-${service}`;
+  return distributionOf(moduleName) ?? (WELL_KNOWN_PACKAGES.has(top) ? top.replaceAll("_", "-") : undefined);
+}
+
+/** Namespaces that many distributions share. The one of that very name supplies none of their modules. */
+const SHARED_NAMESPACES = new Set(["azure", "backports", "google", "zope"]);
+
+/** Whether the top-level name is worth trying with pip. What is no valid name there could pass for an option. */
+export function mayNameDistribution(name: string): boolean {
+  return /^[a-z\d]([\w-]*[a-z\d])?$/i.test(name) && !SHARED_NAMESPACES.has(name);
 }
 
 /** For someone who wrote the distribution's name in the import: `pillow` gives `PIL`. */

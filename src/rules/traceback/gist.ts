@@ -39,7 +39,7 @@ export function gistOf({ type, message }: Raised): Gist {
 
 /** The module that lacks a name or an attribute. */
 export function moduleIn({ message }: Raised): string | undefined {
-  return /(?:from|module) (?:partially initialized module )?'([\w.]+)'/.exec(message)?.[1];
+  return /(?:from|module) (?:partially initialized module )?'([\p{ID_Continue}.]+)'/u.exec(message)?.[1];
 }
 
 export function isSameGist(one: Raised, other: Raised): boolean {

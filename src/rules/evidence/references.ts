@@ -50,6 +50,11 @@ function findVariables(parsed: ParsedModule, name: string): Variable[] {
   return [...search.variables.values()];
 }
 
+/** The uses of the module's own variable, less those of a function's or a class's of the same name. */
+export function globalReferences(parsed: ParsedModule, name: string): readonly Reference[] {
+  return variablesNamed(parsed, name).find(({ scope }) => scope === null)?.references ?? [];
+}
+
 /** The variable that a statement binds. */
 export function variableBoundBy(parsed: ParsedModule, statement: Statement, name: string): Variable | undefined {
   return variablesNamed(parsed, name).find(({ bindings }) => bindings.some(({ start }) => start === statement.start));
