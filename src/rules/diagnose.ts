@@ -10,7 +10,7 @@ import { warnOfRebinds } from "./causes/submodule-rebinds-name.js";
 import type { Diagnostic, Severity } from "./diagnostic.js";
 import { isKnownToBeOptional } from "./evidence/handlers.js";
 import { isKnownToTypeCheckers } from "./evidence/stubs.js";
-import { type Finding, toDiagnostic, withNotes } from "./finding.js";
+import { causeKey, type Finding, toDiagnostic, withNotes } from "./finding.js";
 import { type DiagnoseOptions, type EventOf, Inquiry } from "./inquiry.js";
 import { findRootCause } from "./root-cause.js";
 import { OR } from "./wording.js";
@@ -46,10 +46,7 @@ export function diagnose(world: World, run: Run, options: DiagnoseOptions): Diag
     ...gradeOutcome(inquiry),
     ...gradeStartupComplaints(inquiry),
     ...gradePossibleFailures(inquiry),
-    ...WARNERS.flatMap((warn) => warn(inquiry)).map((finding): Graded => ({
-      finding,
-      severity: finding.isLikelyMeant ? "info" : "warning",
-    })),
+    ...gradeWarnings(inquiry),
     ...gradeDoubts(inquiry),
   ];
   return oncePerCause(graded).map(({ finding, severity, failure }) =>
@@ -90,6 +87,15 @@ function gradePossibleFailures(inquiry: Inquiry): Graded[] {
   });
 }
 
+/** What the author most likely meant is only mentioned: `fix` must not undo it. */
+function gradeWarnings(inquiry: Inquiry): Graded[] {
+  return WARNERS.flatMap((warn) => warn(inquiry)).map((finding) =>
+    finding.isLikelyMeant
+      ? { finding: { ...finding, remedies: [] }, severity: "info" }
+      : { finding, severity: "warning" },
+  );
+}
+
 function gradeDoubts(inquiry: Inquiry): Graded[] {
   return inquiry
     .events("doubt")
@@ -106,7 +112,7 @@ function oncePerCause(graded: readonly Graded[]): Graded[] {
   const causes = new Set<string>();
   const culprits = new Set<string | undefined>();
   return graded.filter(({ finding: { rule, subject, culprit } }) => {
-    const cause = `${rule}:${subject}`;
+    const cause = causeKey(rule, subject);
     if (causes.has(cause) || (rule === "duplicate-module" && culprits.has(culprit))) return false;
     causes.add(cause);
     culprits.add(culprit);

@@ -154,3 +154,15 @@ test("an importer keeps its name for the module where another file goes through 
   expect(tree["game.py"]).toBe("import app_random as random\nDIE = random.roll\n");
   expect(output).toBe("4\n");
 });
+
+test("a file is renamed for a warning, but not where the program has put it first on purpose", () => {
+  const fixed = (files: Record<string, string>) =>
+    workspace(files, { installed: { "lib.py": "" } }).json(["fix", "main.py", "--unsafe-fixes"]);
+  const use = "import lib\nlib.patched()\n";
+  const lib = "def patched(): ...\n";
+  expect(fixed({ "main.py": use, "lib.py": lib }).diff).toContain("rename to app_lib.py");
+  expect(fixed({ "main.py": `import sys\nsys.path.insert(0, "vendor")\n${use}`, "vendor/lib.py": lib })).toMatchObject({
+    diff: "",
+    diagnostics: [{ rule: "shadows-package", severity: "info" }],
+  });
+});
