@@ -7,10 +7,10 @@ import { displayPath, listed } from "../rules/wording.js";
 import { launchWords } from "../simulator/launch.js";
 import type { ModuleRecord } from "../simulator/run.js";
 import { renderDiagnostic } from "./diagnostic.js";
-import { alignColumns, type Cell } from "./explain/columns.js";
 import { explanationToJson } from "./explain/json.js";
 import { showSite } from "./explain/places.js";
 import { renderTrace } from "./explain/trace.js";
+import { alignColumns, type Cell } from "./layout.js";
 import { escapeForTerminal, type Style } from "./terminal.js";
 
 export function renderComparison(comparison: Comparison, style: Style): string {

@@ -8,8 +8,8 @@ import { culpritOf, type Reproduction } from "../rules/traceback/reproduce.js";
 import { counted, displayPath, listed } from "../rules/wording.js";
 import { launchWords } from "../simulator/launch.js";
 import type { TextOptions } from "./diagnostic.js";
-import { alignColumns, type Cell } from "./explain/columns.js";
 import { showSite } from "./explain/places.js";
+import { alignColumns, type Cell } from "./layout.js";
 import { escapeForTerminal } from "./terminal.js";
 
 export interface TracebackReport extends Reproduction {

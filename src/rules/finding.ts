@@ -4,6 +4,7 @@ import type { RuleName } from "./catalogue.js";
 import type { Diagnostic, Severity } from "./diagnostic.js";
 import type { Inquiry } from "./inquiry.js";
 import type { Remedy } from "./remedy.js";
+import { OR } from "./wording.js";
 
 export interface SourcePlace extends Span {
   readonly file: string;
@@ -103,4 +104,21 @@ export function quoteLine({ source, start }: Pick<Site, "source" | "start">): st
 
 export function describeException({ type, message }: Failure): string {
   return [type, message.trim().split("\n", 1).join()].filter(Boolean).join(": ");
+}
+
+/** The first piece of advice, with the second as the alternative. */
+export function either(first: Advice, second: Advice): Advice {
+  return {
+    notes: [...(first.notes ?? []), ...(second.notes ?? [])],
+    help: first.help + OR + second.help,
+    remedies: [...(first.remedies ?? []), ...(second.remedies ?? [])],
+  };
+}
+
+/** Advice that may come with a better headline than "not found". */
+export interface Hint extends Advice {
+  readonly message?: string;
+  /** Set where the cause belongs to another rule than the symptom does. */
+  readonly rule?: RuleName;
+  readonly mayBeIntended?: boolean;
 }

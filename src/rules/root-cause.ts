@@ -22,8 +22,7 @@ import { explainUnboundName } from "./causes/unbound-import-name.js";
 import { explainUnloadable } from "./causes/unloadable-file.js";
 import { explainWrongCase } from "./causes/wrong-case.js";
 import { earlierFailureBehind, failedAttemptNotes, narrowHandlerAround } from "./evidence/handlers.js";
-import { either } from "./evidence/renames.js";
-import { type Explainer, type Finding, withNotes } from "./finding.js";
+import { either, type Explainer, type Finding, withNotes } from "./finding.js";
 import type { Inquiry } from "./inquiry.js";
 
 /** The first to answer wins, so a cause stands above the symptoms that it can pass for. */

@@ -1,9 +1,9 @@
 /** A file from Python 2 names many siblings bare. Mending them together saves a replay for each. */
 import { topName } from "../../finders/dotted-names.js";
 import { findIgnores } from "../../project/ignores.js";
-import { wasMeant } from "../../rules/causes/implicit-relative-import.js";
-import { isStdlibName, providersOn } from "../../rules/evidence/providers.js";
-import { needAt, redirectImport, rewriteRemedy, writtenName } from "../../rules/evidence/statements.js";
+import { isStdlibName, providersOn, wasMeant } from "../../rules/evidence/providers.js";
+import { redirectImport, rewriteRemedy } from "../../rules/evidence/rewrites.js";
+import { needAt, writtenName } from "../../rules/evidence/statements.js";
 import type { Inquiry } from "../../rules/inquiry.js";
 import { counted } from "../../rules/wording.js";
 import type { ImportSite } from "../../simulator/run.js";

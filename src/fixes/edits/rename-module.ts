@@ -2,13 +2,10 @@ import { lastName } from "../../finders/dotted-names.js";
 import { afterRenames, type Rename } from "../../host/tree-write.js";
 import type { Inquiry } from "../../rules/inquiry.js";
 import { counted } from "../../rules/wording.js";
-import type { Launch, LaunchTarget, PlanStep } from "../../simulator/launch.js";
-import { parseText } from "../../syntax/index.js";
-import { splice } from "../draft.js";
 import type { Edit, RemedyOf } from "../edit.js";
-import { Editor } from "./editor.js";
 import { findMentions } from "./mentions.js";
 import { sourcesMentioning } from "./project-files.js";
+import { Relaunch } from "./relaunch.js";
 import { type LocalName, renameInImporter } from "./rename-importers.js";
 import { RenameTarget } from "./rename-target.js";
 
@@ -37,11 +34,11 @@ export function renameModule(
     renames,
     relaunch: (launch) => new Relaunch(inquiry, launch, renames, target, newStem).result(),
     notes: [...mentions.slice(0, MAX_MENTIONS), ...more],
-    affects: editors.filter(({ parsed }) => importsOf(parsed.source.raw, oldStem)).map(({ file }) => file),
+    affects: editors.filter(({ parsed }) => mayImport(parsed.source.raw, oldStem)).map(({ file }) => file),
   };
 }
 
-function importsOf(text: string, name: string): boolean {
+function mayImport(text: string, name: string): boolean {
   return text.split(/[\r\n]+/).some((line) => line.includes("import") && line.includes(name));
 }
 
@@ -51,60 +48,4 @@ function companions({ world }: Inquiry, { from, to }: Rename): Rename[] {
     ? ["i", "c", "o"].filter((ending) => world.fs.kind(from + ending) === "file")
     : [];
   return endings.map((ending) => ({ from: from + ending, to: to + ending }));
-}
-
-/** A launch, with the module's new name wherever it had the old one. */
-class Relaunch {
-  constructor(
-    private readonly inquiry: Inquiry,
-    private readonly launch: Launch,
-    private readonly renames: readonly Rename[],
-    private readonly target: RenameTarget,
-    private readonly newName: string,
-  ) {}
-
-  result(): Launch {
-    return { ...this.launch, cwd: this.path(this.launch.cwd), target: this.moved(this.launch.target) };
-  }
-
-  private moved(target: LaunchTarget): LaunchTarget {
-    switch (target.kind) {
-      case "script":
-        return { ...target, path: this.path(target.path) };
-      case "module":
-        return { ...target, name: this.moduleName(target.name) };
-      case "code":
-        return { ...target, code: this.code(target.code) };
-      case "plan":
-        return { ...target, steps: target.steps.map((step) => this.step(step)) };
-    }
-  }
-
-  private step(step: PlanStep): PlanStep {
-    if (step.kind === "add-path") return { ...step, path: this.path(step.path) };
-    if (step.kind === "fail") return { ...step, file: this.path(step.file) };
-    const name = this.moduleName(step.name);
-    return step.kind === "import-file" ? { ...step, name, file: this.path(step.file) } : { ...step, name };
-  }
-
-  private path(written: string): string {
-    const { paths } = this.inquiry;
-    const absolute = paths.resolve(this.launch.cwd, written);
-    const moved = afterRenames(paths, this.renames, absolute);
-    if (moved === absolute) return written;
-    return paths.isAbsolute(written)
-      ? moved
-      : paths.relative(afterRenames(paths, this.renames, this.launch.cwd), moved);
-  }
-
-  private moduleName(name: string): string {
-    return this.code(`import ${name}`).slice("import ".length);
-  }
-
-  private code(code: string): string {
-    const { paths, world } = this.inquiry;
-    const editor = new Editor(paths.join(this.launch.cwd, "<string>"), parseText(code, world.interpreter.version));
-    renameInImporter(editor, this.target, this.newName, "follows");
-    return Buffer.from(splice(editor.raw, editor.replacements), "latin1").toString();
-  }
 }

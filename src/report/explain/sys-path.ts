@@ -1,8 +1,8 @@
 import type { Explanation } from "../../rules/explanation.js";
 import { displayPath } from "../../rules/wording.js";
 import type { PathOrigin } from "../../simulator/run.js";
+import { alignColumns, type Cell } from "../layout.js";
 import type { Style } from "../terminal.js";
-import { alignColumns, type Cell } from "./columns.js";
 import { showSite } from "./places.js";
 
 const SITES = { venv: "virtual environment", user: "the user's site-packages", system: "site-packages" };

@@ -4,8 +4,8 @@ import { quoteLine } from "../../rules/finding.js";
 import type { TracedLookup } from "../../rules/trace.js";
 import { counted } from "../../rules/wording.js";
 import type { ImportSite, Site } from "../../simulator/run.js";
+import { alignColumns, type Cell } from "../layout.js";
 import { escapeForTerminal, type Style } from "../terminal.js";
-import { alignColumns, type Cell } from "./columns.js";
 import { type Step, stepsOf } from "./lookup-steps.js";
 import { briefSite } from "./places.js";
 

@@ -6,12 +6,12 @@ import {
   type GraphImport,
   type GraphModule,
   IMPORT_KINDS,
+  type Verdict,
 } from "../../graph/model.js";
-import type { Verdict } from "../../graph/model.js";
 import { remember } from "../../host/remember.js";
 import { shellCommand } from "../../rules/shell.js";
 import { counted, listed } from "../../rules/wording.js";
-import { alignColumns, type Cell } from "../explain/columns.js";
+import { alignColumns, type Cell } from "../layout.js";
 import { escapeForTerminal, type Style } from "../terminal.js";
 import type { GraphReport } from "./graph-report.js";
 import { labelOf } from "./look.js";

@@ -1,7 +1,7 @@
 /** Which submodules just work after the import, and why. */
 import type { Submodule } from "../../graph/inspect/submodules.js";
 import { counted } from "../../rules/wording.js";
-import { alignColumns, type Cell } from "../explain/columns.js";
+import { alignColumns, type Cell } from "../layout.js";
 import { escapeForTerminal, type Style } from "../terminal.js";
 import type { InspectReport } from "./inspect-report.js";
 import { describeCause, shorten, wrapNames } from "./wording.js";

@@ -4,7 +4,7 @@ import type { ImportLine } from "../../graph/inspect/index.js";
 import { describeException } from "../../rules/finding.js";
 import { counted, displayPath } from "../../rules/wording.js";
 import { renderDiagnostic } from "../diagnostic.js";
-import { alignColumns, type Cell } from "../explain/columns.js";
+import { alignColumns, type Cell } from "../layout.js";
 import { escapeForTerminal, type Style } from "../terminal.js";
 import type { InspectReport } from "./inspect-report.js";
 import { renderSubmodules } from "./submodules.js";

@@ -8,7 +8,8 @@ import { isStarImport, sourceOf } from "../evidence/imports.js";
 import { describeLibrary, isInstalled, upgradeCommand } from "../evidence/libraries.js";
 import { providerOf, submoduleOf } from "../evidence/providers.js";
 import { globalReferences, type Reference } from "../evidence/references.js";
-import { isImportSite, redirectName, rewriteRemedy } from "../evidence/statements.js";
+import { redirectName, rewriteRemedy } from "../evidence/rewrites.js";
+import { isImportSite } from "../evidence/statements.js";
 import { type Advice, quoteLine } from "../finding.js";
 import type { Inquiry } from "../inquiry.js";
 import { listed } from "../wording.js";
@@ -26,6 +27,18 @@ const CURES: readonly ((inquiry: Inquiry, cycle: Cycle) => Advice | undefined)[]
   importAfterDefinition,
   leavePackageOut,
 ];
+
+export function cureCycle(inquiry: Inquiry, cycle: Cycle): Advice {
+  for (const cure of CURES) {
+    const advice = cure(inquiry, cycle);
+    if (advice) return advice;
+  }
+  const { module, name, use } = cycle;
+  const from = inquiry.show(module.file ?? use.file);
+  return {
+    help: `both need each other while they load: move \`${name}\`, or else what ${from} takes from the cycle, into a new module that imports neither`,
+  };
+}
 
 /** The running script, imported by its file's name on the way round. */
 export function secondCopyOfScript(
@@ -60,18 +73,6 @@ function leavePackageOut(inquiry: Inquiry, { steps }: Cycle): Advice | undefined
   if (!step || !inquiry.isOwn(step)) return undefined;
   return {
     help: `move \`${quoteLine(step)}\`, and what uses it, out of ${inquiry.show(step.file)} into a module of its own: every import from that package runs it`,
-  };
-}
-
-export function cureCycle(inquiry: Inquiry, cycle: Cycle): Advice {
-  for (const cure of CURES) {
-    const advice = cure(inquiry, cycle);
-    if (advice) return advice;
-  }
-  const { module, name, use } = cycle;
-  const from = inquiry.show(module.file ?? use.file);
-  return {
-    help: `both need each other while they load: move \`${name}\`, or else what ${from} takes from the cycle, into a new module that imports neither`,
   };
 }
 

@@ -3,7 +3,8 @@ import type { Failure, ImportSite, ModuleRecord } from "../../simulator/run.js";
 import { launchCommand, sameLaunch } from "../evidence/commands.js";
 import { packageOf } from "../evidence/imports.js";
 import { isPackageFolder } from "../evidence/project-index.js";
-import { adviseRewrite, keepsBinding, redirectImport, statementAt } from "../evidence/statements.js";
+import { adviseRewrite, keepsBinding, redirectImport } from "../evidence/rewrites.js";
+import { statementAt } from "../evidence/statements.js";
 import { type Advice, type Finding, quoteLine, withNotes } from "../finding.js";
 import type { Inquiry } from "../inquiry.js";
 

@@ -1,19 +1,21 @@
 import { partsBelow, topName } from "../../finders/dotted-names.js";
 import type { Failure, ImportSite, Site } from "../../simulator/run.js";
 import { packageOf, starImportsAt } from "../evidence/imports.js";
-import { isStdlibName, meets, type Need, type Provider, providersOn, showProvider } from "../evidence/providers.js";
-import {
-  adviseRewrite,
-  keepsBinding,
-  needAt,
-  redirectImport,
-  statementAt,
-  writtenName,
-} from "../evidence/statements.js";
+import { isInstalled, outdatedLibraryHelp } from "../evidence/libraries.js";
+import { type Need, providersOn, showProvider, wasMeant } from "../evidence/providers.js";
+import { adviseRewrite, keepsBinding, redirectImport } from "../evidence/rewrites.js";
+import { needAt, statementAt, writtenName } from "../evidence/statements.js";
 import type { Finding } from "../finding.js";
 import type { Inquiry } from "../inquiry.js";
-import { isInstalled, outdatedLibraryHelp } from "../evidence/libraries.js";
-import { knownDistribution } from "../knowledge/well-known.js";
+
+/** An import by a bare name, which may have meant a sibling. */
+interface Attempt {
+  readonly site: Site;
+  readonly requested: string;
+  readonly need: Need;
+  /** Whether a top-level module of that name was found instead. */
+  readonly found: boolean;
+}
 
 export function explainImplicitRelative(failure: Failure, inquiry: Inquiry): Finding | undefined {
   const attempts = [attemptOf(failure, inquiry) ?? [], starAttempts(failure, inquiry)].flat();
@@ -60,14 +62,6 @@ function describe(inquiry: Inquiry, attempt: Attempt): Finding | undefined {
   };
 }
 
-interface Attempt {
-  readonly site: Site;
-  readonly requested: string;
-  readonly need: Need;
-  /** Whether a top-level module of that name was found instead. */
-  readonly found: boolean;
-}
-
 function attemptOf({ cause, site }: Failure, inquiry: Inquiry): Attempt | undefined {
   if (!site) return undefined;
   if (cause.kind === "module-not-found") {
@@ -88,20 +82,4 @@ function attemptOf({ cause, site }: Failure, inquiry: Inquiry): Attempt | undefi
     need: { submodules: partsBelow(requested, topName(requested)), names: [cause.name] },
     found: true,
   };
-}
-
-export function hasNamesake(inquiry: Inquiry, requested: string): boolean {
-  return knownDistribution(requested) !== undefined || isStdlibName(inquiry, topName(requested));
-}
-
-/** `import redis` beside backends/redis.py means the library, unless the sibling has the very names that are used. */
-export function wasMeant(
-  inquiry: Inquiry,
-  candidate: Provider,
-  requested: string,
-  need: Need,
-  found: boolean = false,
-): boolean {
-  if (!found && !hasNamesake(inquiry, requested)) return meets(inquiry, candidate, { ...need, names: [] }) === "yes";
-  return need.submodules.length + need.names.length > 0 && meets(inquiry, candidate, need) === "yes";
 }

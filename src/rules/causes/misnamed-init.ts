@@ -1,8 +1,9 @@
 import { lastName } from "../../finders/dotted-names.js";
 import type { Failure, ModuleRecord } from "../../simulator/run.js";
 import { globalBindingsOf, hasHiddenNames, moduleStatements } from "../evidence/bindings.js";
-import { type Clash, explainWin, winningReason } from "../evidence/clashes.js";
+import type { Clash } from "../evidence/clashes.js";
 import { starImportsAt } from "../evidence/imports.js";
+import { explainWin, winningReason } from "../evidence/precedence.js";
 import { type Finding, withNotes } from "../finding.js";
 import type { Inquiry } from "../inquiry.js";
 

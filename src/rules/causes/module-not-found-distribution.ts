@@ -10,11 +10,13 @@ import {
 } from "../evidence/distributions.js";
 import { describeLibrary, isInstalled } from "../evidence/libraries.js";
 import { providersOn } from "../evidence/providers.js";
-import { adviseRewrite, needAt, respellImport, statementAt } from "../evidence/statements.js";
+import { adviseRewrite, respellImport } from "../evidence/rewrites.js";
+import { needAt, statementAt } from "../evidence/statements.js";
+import type { Hint } from "../finding.js";
 import type { Inquiry } from "../inquiry.js";
 import { importNameOf, knownDistribution, WELL_KNOWN_PACKAGES } from "../knowledge/well-known.js";
 import { closestSpelling } from "../spelling.js";
-import type { Hint, Miss } from "./module-not-found.js";
+import type { Miss } from "./module-not-found.js";
 
 /** The name is a distribution's, which is imported as something else. */
 export function distributionNameUsed(inquiry: Inquiry, miss: Miss): Hint | undefined {

@@ -1,4 +1,4 @@
-/** The module is installed, or once was, but not where this launch looks. */
+/** The module is installed, but not where this launch looks. */
 import { partsBelow, topName } from "../../finders/dotted-names.js";
 import { Distributions, normalizeDistribution } from "../../host/distributions.js";
 import type { Environment, EnvironmentKind } from "../../host/environments.js";
@@ -6,17 +6,15 @@ import {
   installCommand,
   launchCommand,
   launchWithoutFlags,
-  pipCommand,
   sameLaunch,
   toolEnvironmentNotes,
 } from "../evidence/commands.js";
 import { isBareFolder, locationOf, meets, type Provider, providersOn, showProvider } from "../evidence/providers.js";
-import { either } from "../evidence/renames.js";
-import type { Advice } from "../finding.js";
+import { type Advice, either, type Hint } from "../finding.js";
 import { type Inquiry, isInside, perWorld } from "../inquiry.js";
 import { listed, OR } from "../wording.js";
 import { supplierOf } from "./module-not-found-distribution.js";
-import type { Hint, Miss } from "./module-not-found.js";
+import type { Miss } from "./module-not-found.js";
 import { undoRemoval } from "./not-on-path-edits.js";
 
 /** -S, -s, -I or PYTHONNOUSERSITE keeps a site folder off sys.path. */
@@ -185,41 +183,4 @@ function pthFolders({ world, paths }: Inquiry, site: string): string[] {
     .map((name) => world.fs.read(paths.join(site, name)))
     .flatMap((read) => (read.ok ? read.bytes.toString().split(/\r?\n/) : []))
     .filter((line) => paths.isAbsolute(line));
-}
-
-function deadEntriesFor(inquiry: Inquiry, name: string): { file: string; path: string }[] {
-  const squash = (text: string): string => text.toLowerCase().replace(/[-_.]/g, "");
-  const { paths } = inquiry;
-  const mentions = (text: string): boolean => squash(text).includes(squash(topName(name)));
-  return inquiry
-    .events("dead-pth-entry")
-    .filter(
-      ({ file, path }) => mentions(paths.basename(file, ".pth")) || path.split(paths.sep).slice(-2).some(mentions),
-    );
-}
-
-function describeDeadEntry(inquiry: Inquiry, { file, path }: { file: string; path: string }): string {
-  return `${inquiry.show(file)} points to ${inquiry.show(path)}, which does not exist`;
-}
-
-/** Every dead entry, the likely ones first: a distribution's name need not be its module's. */
-export function deadPthNotes(inquiry: Inquiry, name: string): string[] {
-  const entries = new Set([...deadEntriesFor(inquiry, name), ...inquiry.events("dead-pth-entry")]);
-  const broken = inquiry.events("startup-complaint").filter(({ file }) => file.endsWith(".pth"));
-  return [
-    ...[...entries].slice(0, 2).map((entry) => describeDeadEntry(inquiry, entry)),
-    ...broken
-      .slice(0, 2)
-      .map(({ file }) => `a line of ${inquiry.show(file)} fails, and Python skips the rest of that file`),
-  ];
-}
-
-export function deadPthEntry(inquiry: Inquiry, { name, parent }: Miss): Hint | undefined {
-  const [entry] = parent ? [] : deadEntriesFor(inquiry, name);
-  if (!entry) return undefined;
-  return {
-    message: `\`${name}\` was installed from a folder that has since been moved or deleted`,
-    notes: [describeDeadEntry(inquiry, entry)],
-    help: `install it again from where it is now: ${pipCommand(inquiry, ["install", "-e", "NEW_FOLDER"])}`,
-  };
 }

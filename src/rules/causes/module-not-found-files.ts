@@ -5,9 +5,10 @@ import { installCommand, installProjectCommand, pipCommand, pythonCommand } from
 import { distributionAt } from "../evidence/distributions.js";
 import { pythonVersion } from "../evidence/libraries.js";
 import { holdsPython } from "../evidence/providers.js";
+import type { Hint } from "../finding.js";
 import type { Inquiry } from "../inquiry.js";
 import { knownDistribution } from "../knowledge/well-known.js";
-import type { Hint, Miss } from "./module-not-found.js";
+import type { Miss } from "./module-not-found.js";
 
 interface Lookalike {
   readonly file: string;

@@ -5,9 +5,9 @@ import type { ModuleRecord } from "../../simulator/run.js";
 import { installCommand } from "../evidence/commands.js";
 import { declarationOfModule } from "../evidence/distributions.js";
 import { holdsPython } from "../evidence/providers.js";
+import type { Hint } from "../finding.js";
 import type { Inquiry } from "../inquiry.js";
 import { knownDistribution } from "../knowledge/well-known.js";
-import type { Hint } from "./module-not-found.js";
 
 /** Any folder imports, as a namespace package, and so passes for a library of its name that is not installed. */
 export function folderForLibrary(inquiry: Inquiry, module: ModuleRecord, requested: string): Hint | undefined {

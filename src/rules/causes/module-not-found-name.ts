@@ -6,20 +6,14 @@ import { importsIn, sourceOf } from "../evidence/imports.js";
 import { isInstalled } from "../evidence/libraries.js";
 import { importableName, packageFilesDefining, providersOffPath } from "../evidence/project-index.js";
 import { homeOf, meets, offers, providerOf, providersOn, showProvider, sideOf } from "../evidence/providers.js";
-import {
-  adviseRewrite,
-  needAt,
-  redirectImport,
-  respellImport,
-  retargetImport,
-  statementAt,
-} from "../evidence/statements.js";
-import { withNotes } from "../finding.js";
+import { adviseRewrite, redirectImport, respellImport, retargetImport } from "../evidence/rewrites.js";
+import { needAt, statementAt } from "../evidence/statements.js";
+import { type Hint, withNotes } from "../finding.js";
 import { type Inquiry, isInside } from "../inquiry.js";
 import { LIBRARY_MOVES } from "../knowledge/library-moves.js";
 import { knownDistribution } from "../knowledge/well-known.js";
 import { closestSpelling } from "../spelling.js";
-import type { Hint, Miss } from "./module-not-found.js";
+import type { Miss } from "./module-not-found.js";
 import { adviseFromImport } from "./not-a-package.js";
 
 /** `python -m tools/run`. */

@@ -1,7 +1,9 @@
 /** Modules that the standard library has in another version, on another platform or in another build. */
 import { installCommand } from "../evidence/commands.js";
 import { isInstalled, outdatedLibraryHelp, pythonVersion } from "../evidence/libraries.js";
-import { adviseRewrite, needAt, redirectImport, statementAt } from "../evidence/statements.js";
+import { adviseRewrite, redirectImport } from "../evidence/rewrites.js";
+import { needAt, statementAt } from "../evidence/statements.js";
+import type { Hint } from "../finding.js";
 import type { Inquiry } from "../inquiry.js";
 import {
   ADDED_MODULES,
@@ -12,7 +14,7 @@ import {
   RENAMED_IN_PYTHON3,
   SPLIT_IN_PYTHON3,
 } from "../knowledge/stdlib-modules.js";
-import type { Hint, Miss } from "./module-not-found.js";
+import type { Miss } from "./module-not-found.js";
 
 export function stdlibHistory(inquiry: Inquiry, miss: Miss): Hint | undefined {
   if (miss.parent && miss.parent.owner !== "stdlib") return undefined;

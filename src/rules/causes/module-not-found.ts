@@ -1,21 +1,13 @@
 import { lastName, parentName } from "../../finders/dotted-names.js";
 import type { Failure, Lookup, Site } from "../../simulator/run.js";
-import type { RuleName } from "../catalogue.js";
 import { installCommand } from "../evidence/commands.js";
 import { describeLibrary, isInstalled, versionMismatchHelp } from "../evidence/libraries.js";
-import type { Advice, Finding } from "../finding.js";
+import type { Finding, Hint } from "../finding.js";
 import type { Inquiry } from "../inquiry.js";
 import { mayNameDistribution } from "../knowledge/well-known.js";
 import { listed, OR } from "../wording.js";
 import { distributionNameUsed, misspeltLibrary, notInstalled, onlyMetadata } from "./module-not-found-distribution.js";
-import {
-  deadPthEntry,
-  deadPthNotes,
-  inOtherEnvironment,
-  installedTooDeep,
-  lostWithItsEntry,
-  withoutSite,
-} from "./module-not-found-environment.js";
+import { inOtherEnvironment, installedTooDeep, lostWithItsEntry, withoutSite } from "./module-not-found-environment.js";
 import { dotsInFileName, lookalikeFile } from "./module-not-found-files.js";
 import { folderForLibrary } from "./module-not-found-folder.js";
 import {
@@ -28,6 +20,7 @@ import {
   typoOfOwnModule,
   variableForName,
 } from "./module-not-found-name.js";
+import { deadPthEntry, deadPthNotes } from "./module-not-found-pth.js";
 import { stdlibHistory } from "./module-not-found-stdlib.js";
 import { absentEntries } from "./not-on-path-edits.js";
 import { otherCaseOffPath } from "./wrong-case.js";
@@ -37,14 +30,6 @@ export interface Miss extends Pick<Lookup, "name" | "parent" | "searchPath"> {
   /** The whole dotted name that the code asked for. */
   readonly requested: string;
   readonly site: Site | null;
-}
-
-/** Advice that may come with a better headline than "not found". */
-export interface Hint extends Advice {
-  readonly message?: string;
-  /** Set where the cause belongs to another rule than the symptom does. */
-  readonly rule?: RuleName;
-  readonly mayBeIntended?: boolean;
 }
 
 /** Facts on disk come before tables, and tables before guesses. */

@@ -5,11 +5,11 @@ import { homeAmong } from "../evidence/homes.js";
 import { importsIn, isStarImport, sourceOf, whyStarSkips } from "../evidence/imports.js";
 import { filesDefining, importableName, packageFilesDefining, providersOffPath } from "../evidence/project-index.js";
 import { homeOf, offers, providerOf, showProvider, submoduleOf } from "../evidence/providers.js";
-import { adviseRewrite, aliasText, redirectName, statementAt } from "../evidence/statements.js";
-import { type Advice, quoteLine, withNotes } from "../finding.js";
+import { adviseRewrite, aliasText, redirectName } from "../evidence/rewrites.js";
+import { statementAt } from "../evidence/statements.js";
+import { type Advice, type Hint, quoteLine, withNotes } from "../finding.js";
 import type { Inquiry } from "../inquiry.js";
 import { CUSTOMARY_IMPORTS } from "../knowledge/stdlib-names.js";
-import type { Hint } from "./module-not-found.js";
 import type { Gap } from "./name-not-found.js";
 
 /** A clone's folder has the name of the package inside it. */

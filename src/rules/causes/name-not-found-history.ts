@@ -2,13 +2,13 @@
 import { joinName, lastName, parentName } from "../../finders/dotted-names.js";
 import { dottedSpan, writtenOwner } from "../evidence/attributes.js";
 import { isInstalled, outdatedLibraryHelp, pythonVersion, versionMismatchHelp } from "../evidence/libraries.js";
-import { adviseRewrite, redirectName, rewriteRemedy, rewriteSpan, statementAt } from "../evidence/statements.js";
-import type { Advice } from "../finding.js";
+import { adviseRewrite, redirectName, rewriteRemedy, rewriteSpan } from "../evidence/rewrites.js";
+import { statementAt } from "../evidence/statements.js";
+import type { Advice, Hint } from "../finding.js";
 import type { Inquiry } from "../inquiry.js";
 import { LIBRARY_MOVES } from "../knowledge/library-moves.js";
 import { foreignPlatformOfName, NAME_CHANGES } from "../knowledge/stdlib-names.js";
 import { platformGuardHelp } from "./module-not-found-stdlib.js";
-import type { Hint } from "./module-not-found.js";
 import type { Gap } from "./name-not-found.js";
 
 export function stdlibNameHistory(inquiry: Inquiry, gap: Gap): Hint | undefined {

@@ -7,16 +7,16 @@ import { distributionAt } from "../evidence/distributions.js";
 import { isInstalled, versionMismatchHelp } from "../evidence/libraries.js";
 import { locationOf, providerOf, showProvider } from "../evidence/providers.js";
 import { adviseRename } from "../evidence/renames.js";
-import { adviseRewrite, redirectName, rewriteSpan, statementAt } from "../evidence/statements.js";
+import { adviseRewrite, redirectName, rewriteSpan } from "../evidence/rewrites.js";
+import { statementAt } from "../evidence/statements.js";
 import { explainConditionalBinding, explainIneffectiveBinding } from "../evidence/unbound.js";
-import { type Finding, withNotes } from "../finding.js";
+import { type Finding, type Hint, withNotes } from "../finding.js";
 import type { Inquiry } from "../inquiry.js";
 import { knownDistribution } from "../knowledge/well-known.js";
 import { closestSpelling } from "../spelling.js";
 import { listed } from "../wording.js";
 import { lookalikeFile } from "./module-not-found-files.js";
 import { folderForLibrary } from "./module-not-found-folder.js";
-import type { Hint } from "./module-not-found.js";
 import {
   boundTwice,
   definedInPackage,

@@ -6,15 +6,14 @@ import { offers, providerOf, showProvider } from "../evidence/providers.js";
 import { adviseRename } from "../evidence/renames.js";
 import {
   adviseRewrite,
-  aliasAt,
   aliasText,
   replaceAlias,
   retargetImport,
   type Rewrite,
   rewriteRemedy,
   rewriteSpan,
-  statementAt,
-} from "../evidence/statements.js";
+} from "../evidence/rewrites.js";
+import { aliasAt, statementAt } from "../evidence/statements.js";
 import type { Advice, Finding } from "../finding.js";
 import type { Inquiry } from "../inquiry.js";
 import { knownDistribution } from "../knowledge/well-known.js";

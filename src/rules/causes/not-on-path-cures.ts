@@ -12,9 +12,9 @@ import {
 import { dottedName, importableName, isPackageFolder, rootAbove } from "../evidence/project-index.js";
 import { homeOf, isBareFolder } from "../evidence/providers.js";
 import { advisePytestPath } from "../evidence/pytest.js";
-import { either } from "../evidence/renames.js";
-import { adviseRewrite, keepsBinding, redirectImport, writtenName } from "../evidence/statements.js";
-import { type Advice } from "../finding.js";
+import { adviseRewrite, keepsBinding, redirectImport } from "../evidence/rewrites.js";
+import { writtenName } from "../evidence/statements.js";
+import { type Advice, either } from "../finding.js";
 import { type Inquiry, isInside } from "../inquiry.js";
 import type { Stray } from "./not-on-path.js";
 

@@ -4,6 +4,7 @@ import { installableFolder, launchCommand, launchWithoutFlags } from "../evidenc
 import { isInstalled } from "../evidence/libraries.js";
 import { isAtTop, isPackageFolder, providersOffPath } from "../evidence/project-index.js";
 import {
+  hasNamesake,
   homeOf,
   isBareFolder,
   locationOf,
@@ -12,16 +13,17 @@ import {
   providerOf,
   providersOn,
   showProvider,
+  wasMeant,
 } from "../evidence/providers.js";
 import { needAt, statementAt } from "../evidence/statements.js";
 import { type Advice, type Finding, withNotes } from "../finding.js";
 import { type Inquiry, isInside } from "../inquiry.js";
 import { knownDistribution } from "../knowledge/well-known.js";
-import { hasNamesake, wasMeant } from "./implicit-relative-import.js";
 import { supplierOf } from "./module-not-found-distribution.js";
-import { deadPthNotes, installedElsewhere } from "./module-not-found-environment.js";
-import { mendPathEdit, mistakenEntryNotes } from "./not-on-path-edits.js";
+import { installedElsewhere } from "./module-not-found-environment.js";
+import { deadPthNotes } from "./module-not-found-pth.js";
 import { reach } from "./not-on-path-cures.js";
+import { mendPathEdit, mistakenEntryNotes } from "./not-on-path-edits.js";
 
 /** A module of the user's that an import could not reach. */
 export interface Stray {

@@ -6,9 +6,9 @@ import { launchAsModule, launchCommand } from "../evidence/commands.js";
 import { isInstalled } from "../evidence/libraries.js";
 import { dottedName, importableName, isPackageFolder, rootAbove } from "../evidence/project-index.js";
 import { advisePytestPackage } from "../evidence/pytest.js";
-import { either } from "../evidence/renames.js";
-import { adviseRewrite, aliasText, type Rewrite, rewriteSpan, statementAt } from "../evidence/statements.js";
-import type { Advice, Finding } from "../finding.js";
+import { adviseRewrite, aliasText, type Rewrite, rewriteSpan } from "../evidence/rewrites.js";
+import { statementAt } from "../evidence/statements.js";
+import { type Advice, either, type Finding } from "../finding.js";
 import { type Inquiry, isInside } from "../inquiry.js";
 import { counted } from "../wording.js";
 

@@ -1,5 +1,5 @@
 import type { Site } from "../../simulator/run.js";
-import { type Clash, implicitImportOf, winningReason } from "../evidence/clashes.js";
+import { type Clash, implicitImportOf } from "../evidence/clashes.js";
 import {
   installableFolder,
   installProjectCommand,
@@ -10,6 +10,7 @@ import {
 } from "../evidence/commands.js";
 import { distributionAt } from "../evidence/distributions.js";
 import { distributionName, reinstallCommand } from "../evidence/libraries.js";
+import { winningReason } from "../evidence/precedence.js";
 import { isPackageFolder, rootAbove } from "../evidence/project-index.js";
 import {
   homeOf,
@@ -20,8 +21,8 @@ import {
   showProvider,
   type Side,
 } from "../evidence/providers.js";
-import { adviseRename, either } from "../evidence/renames.js";
-import type { Advice } from "../finding.js";
+import { adviseRename } from "../evidence/renames.js";
+import { type Advice, either } from "../finding.js";
 import type { Inquiry } from "../inquiry.js";
 import { withoutFirstPart } from "./not-on-path-cures.js";
 

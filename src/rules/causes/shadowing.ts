@@ -4,18 +4,20 @@ import { remember } from "../../host/remember.js";
 import type { Failure, Lookup, ModuleRecord, Site } from "../../simulator/run.js";
 import type { RuleName } from "../catalogue.js";
 import { moduleStatements } from "../evidence/bindings.js";
-import {
-  type Clash,
-  clashBehind,
-  clashesOf,
-  describeOwn,
-  explainWin,
-  hidingClash,
-  isOffPath,
-  winningReason,
-} from "../evidence/clashes.js";
+import { type Clash, clashBehind, clashesOf, hidingClash, isOffPath } from "../evidence/clashes.js";
+import { explainWin, winningReason } from "../evidence/precedence.js";
 import { isPackageFolder } from "../evidence/project-index.js";
-import { isBareFolder, locationOf, meets, providerOf, showProvider, type Side, sideOf } from "../evidence/providers.js";
+import {
+  homeOf,
+  isBareFolder,
+  locationOf,
+  meets,
+  type Provider,
+  providerOf,
+  showProvider,
+  type Side,
+  sideOf,
+} from "../evidence/providers.js";
 import { needAt, writtenName } from "../evidence/statements.js";
 import { type Finding, withNotes } from "../finding.js";
 import type { Inquiry } from "../inquiry.js";
@@ -204,4 +206,10 @@ function headline(inquiry: Inquiry, { winner, loser }: Clash, won: Side, lost: S
   if (lost === "stdlib") return `${ours} hides the standard library's ${name}`;
   if (lost === "installed") return `${ours} hides the installed ${name}`;
   return won === "installed" ? `an installed ${name} hides ${theirs}` : both;
+}
+
+/** "your package io/", "your file random.py". */
+function describeOwn(inquiry: Inquiry, provider: Provider): string {
+  const noun = isBareFolder(provider) ? "folder" : provider.searchPath ? "package" : "file";
+  return `your ${noun} ${inquiry.show(homeOf(inquiry, provider) ?? provider.name)}`;
 }

@@ -1,7 +1,8 @@
 import { providerOf } from "../evidence/providers.js";
+import { adviseImport } from "../evidence/rewrites.js";
 import type { Finding } from "../finding.js";
 import type { Inquiry } from "../inquiry.js";
-import { adviseImport, deepestUsed } from "./submodule-not-imported.js";
+import { deepestUsed } from "./submodule-not-imported.js";
 
 export function warnOfBorrowedSubmodules(inquiry: Inquiry): Finding[] {
   return inquiry.events("submodule-borrowed").map(({ site, submodule }) => {

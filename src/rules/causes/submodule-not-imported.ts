@@ -4,8 +4,8 @@ import { attributesAfter } from "../evidence/attributes.js";
 import { starImportsAt } from "../evidence/imports.js";
 import { upgradeCommand } from "../evidence/libraries.js";
 import { holdsPython, type Provider, providerOf, showProvider, submoduleOf } from "../evidence/providers.js";
-import { fileSpan } from "../evidence/statements.js";
-import type { Advice, Finding } from "../finding.js";
+import { adviseImport } from "../evidence/rewrites.js";
+import type { Finding } from "../finding.js";
 import type { Inquiry } from "../inquiry.js";
 import { OR } from "../wording.js";
 
@@ -42,11 +42,6 @@ export function explainSubmoduleNotImported({ cause, site }: Failure, inquiry: I
           help: `add \`import ${submodule.name}\` to your own code, before this import${OR}look for a newer release: ${upgradeCommand(inquiry, site.module)}`,
         }),
   };
-}
-
-export function adviseImport(inquiry: Inquiry, site: Site, statement: string): Advice {
-  const where = site.file === "<string>" ? "first" : `to the imports of ${inquiry.show(site.file)}`;
-  return { help: `add \`${statement}\` ${where}`, remedies: [{ kind: "add-import", statement, use: fileSpan(site) }] };
 }
 
 /** `xml.etree.ElementTree.parse` needs `xml.etree.ElementTree`, though it fails at `etree`. */

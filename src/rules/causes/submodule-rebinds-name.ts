@@ -3,8 +3,8 @@ import type { Failure } from "../../simulator/run.js";
 import { namesBoundBy } from "../../syntax/bindings.js";
 import { globalBindingsOf } from "../evidence/bindings.js";
 import { offers, providerOf, showProvider } from "../evidence/providers.js";
-import { adviseRename, either } from "../evidence/renames.js";
-import { type Finding, quoteLine } from "../finding.js";
+import { adviseRename } from "../evidence/renames.js";
+import { either, type Finding, quoteLine } from "../finding.js";
 import type { EventOf, Inquiry } from "../inquiry.js";
 
 type Rebind = EventOf<"submodule-rebinds">;

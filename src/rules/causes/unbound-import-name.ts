@@ -7,18 +7,17 @@ import { isInstalled, outdatedLibraryHelp } from "../evidence/libraries.js";
 import { filesDefining, importableName } from "../evidence/project-index.js";
 import { providersOn } from "../evidence/providers.js";
 import { globalReferences } from "../evidence/references.js";
-import { adviseRewrite, rewriteSpan } from "../evidence/statements.js";
+import { adviseImport, adviseRewrite, rewriteSpan } from "../evidence/rewrites.js";
 import { explainIneffectiveBinding } from "../evidence/unbound.js";
 import { type Advice, type Finding, quoteLine, withNotes } from "../finding.js";
 import type { Inquiry } from "../inquiry.js";
 import { CUSTOMARY_IMPORTS, PYTHON2_BUILTINS } from "../knowledge/stdlib-names.js";
 import { closestSpelling } from "../spelling.js";
-import { adviseImport } from "./submodule-not-imported.js";
 
-type Hint = (inquiry: Inquiry, site: Site, name: string) => Advice | undefined;
+type Adviser = (inquiry: Inquiry, site: Site, name: string) => Advice | undefined;
 
 /** These show that an import is to blame. */
-const IMPORT_HINTS: readonly Hint[] = [
+const IMPORT_HINTS: readonly Adviser[] = [
   boundLater,
   onlyForAnnotations,
   boundOutOfReach,
@@ -27,12 +26,12 @@ const IMPORT_HINTS: readonly Hint[] = [
   heldByImportedModule,
 ];
 /** These only guess at what was meant. */
-const GUESSES: readonly Hint[] = [python2Builtin, customaryImport, importableModule, definedInProject, typo];
+const GUESSES: readonly Adviser[] = [python2Builtin, customaryImport, importableModule, definedInProject, typo];
 
 export function explainUnboundName({ cause, site }: Failure, inquiry: Inquiry): Finding | undefined {
   if (cause.kind !== "unbound-name" || !site) return undefined;
   const { name } = cause;
-  const firstOf = (hints: readonly Hint[]): Advice | undefined =>
+  const firstOf = (hints: readonly Adviser[]): Advice | undefined =>
     hints.reduce<Advice | undefined>((found, hint) => found ?? hint(inquiry, site, name), undefined);
   const evidence = firstOf(IMPORT_HINTS);
   const advice = evidence ?? firstOf(GUESSES) ?? { help: `define \`${name}\` above this line, or import it` };

@@ -4,19 +4,12 @@ import { nameSpan } from "../evidence/attributes.js";
 import { adviseRespeltLaunch, launchAsModule, launchCommand, launchWithPath } from "../evidence/commands.js";
 import { defines } from "../evidence/project-index.js";
 import { meets, type Provider, providersOn, showProvider, sideOf } from "../evidence/providers.js";
-import {
-  adviseRewrite,
-  needAt,
-  redirectName,
-  respellImport,
-  type Rewrite,
-  rewriteSpan,
-  writtenName,
-} from "../evidence/statements.js";
-import type { Finding } from "../finding.js";
+import { adviseRewrite, redirectName, respellImport, type Rewrite, rewriteSpan } from "../evidence/rewrites.js";
+import { needAt, writtenName } from "../evidence/statements.js";
+import type { Finding, Hint } from "../finding.js";
 import type { Inquiry } from "../inquiry.js";
 import { RENAMED_IN_PYTHON3 } from "../knowledge/stdlib-modules.js";
-import type { Hint, Miss } from "./module-not-found.js";
+import type { Miss } from "./module-not-found.js";
 
 export function explainWrongCase(failure: Failure, inquiry: Inquiry): Finding | undefined {
   return notFoundForCase(failure, inquiry) ?? namesakeFound(failure, inquiry);

@@ -1,8 +1,9 @@
 /** Files and folders that could answer for a module's name, and what each of them has to offer. */
-import { joinName } from "../../finders/dotted-names.js";
+import { joinName, topName } from "../../finders/dotted-names.js";
 import type { Candidate, ModuleSpec } from "../../finders/spec.js";
 import type { ModuleRecord } from "../../simulator/run.js";
 import { type Inquiry, isInside, perWorld } from "../inquiry.js";
+import { knownDistribution } from "../knowledge/well-known.js";
 import { globalBindingsOf, hasHiddenNames } from "./bindings.js";
 
 export interface Provider {
@@ -127,4 +128,20 @@ export function isStdlibName({ world }: Inquiry, name: string): boolean {
   return (
     world.interpreter.builtinModules.has(name) || world.finder.findSpec(name, world.interpreter.stdlibPath) !== null
   );
+}
+
+export function hasNamesake(inquiry: Inquiry, requested: string): boolean {
+  return knownDistribution(requested) !== undefined || isStdlibName(inquiry, topName(requested));
+}
+
+/** `import redis` beside backends/redis.py means the library, unless the sibling has the very names that are used. */
+export function wasMeant(
+  inquiry: Inquiry,
+  candidate: Provider,
+  requested: string,
+  need: Need,
+  found: boolean = false,
+): boolean {
+  if (!found && !hasNamesake(inquiry, requested)) return meets(inquiry, candidate, { ...need, names: [] }) === "yes";
+  return need.submodules.length + need.names.length > 0 && meets(inquiry, candidate, need) === "yes";
 }

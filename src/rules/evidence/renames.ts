@@ -3,9 +3,8 @@ import type { Site } from "../../simulator/run.js";
 import type { Advice } from "../finding.js";
 import type { Inquiry } from "../inquiry.js";
 import { knownDistribution } from "../knowledge/well-known.js";
-import { OR } from "../wording.js";
 import { homeOf, isStdlibName, type Provider } from "./providers.js";
-import { redirectImport } from "./statements.js";
+import { redirectImport } from "./rewrites.js";
 
 /** Gives a module a name that nothing else has. `meantAt` is an import that means this module. */
 export function adviseRename(inquiry: Inquiry, provider: Provider, meantAt?: Site | null): Advice {
@@ -33,13 +32,4 @@ function freeName(inquiry: Inquiry, name: string, folder: string): string {
     const isTaken = inquiry.world.finder.findSpec(candidate, searchPath) ?? knownDistribution(candidate);
     if (!isTaken && !isStdlibName(inquiry, candidate)) return candidate;
   }
-}
-
-/** The first piece of advice, with the second as the alternative. */
-export function either(first: Advice, second: Advice): Advice {
-  return {
-    notes: [...(first.notes ?? []), ...(second.notes ?? [])],
-    help: first.help + OR + second.help,
-    remedies: [...(first.remedies ?? []), ...(second.remedies ?? [])],
-  };
 }

@@ -1,4 +1,5 @@
-import { displayWidth, escapeForTerminal, padToWidth } from "../terminal.js";
+/** Tables and paragraphs, as every text report has them. */
+import { displayWidth, escapeForTerminal, padToWidth } from "./terminal.js";
 
 /** Plain text, and how to colour it once it is escaped and padded. */
 export type Cell = string | readonly [text: string, paint: (text: string) => string];
