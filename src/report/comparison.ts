@@ -10,7 +10,7 @@ import { renderDiagnostic } from "./diagnostic.js";
 import { explanationToJson } from "./explain/json.js";
 import { showSite } from "./explain/places.js";
 import { renderTrace } from "./explain/trace.js";
-import { alignColumns, type Cell } from "./layout.js";
+import { alignColumns, type Cell, joinParagraphs } from "./layout.js";
 import { escapeForTerminal, type Style } from "./terminal.js";
 
 export function renderComparison(comparison: Comparison, style: Style): string {
@@ -35,10 +35,7 @@ export function renderComparison(comparison: Comparison, style: Style): string {
     decisive ? renderParting("the outcome is decided", decisive, comparison, style) : [],
     ...(first ? sides.map((side, index) => under(index, errorsOf(side))) : [errorsOf(sides[0])]),
   ];
-  return `${paragraphs
-    .map((lines) => lines.join("\n"))
-    .filter(Boolean)
-    .join("\n\n")}\n`;
+  return joinParagraphs(paragraphs);
 }
 
 /** The first interpreter's report, with the second's under `compare`. Fields may be added, but never renamed or removed. */

@@ -25,3 +25,9 @@ export function alignColumns(rows: readonly (readonly Cell[])[]): string[] {
     return `  ${cells.join("   ")}`.trimEnd();
   });
 }
+
+/** A whole report from paragraphs of finished lines. One with no text leaves no gap. */
+export function joinParagraphs(paragraphs: readonly (readonly string[])[]): string {
+  const texts = paragraphs.map((lines) => lines.join("\n")).filter(Boolean);
+  return `${texts.join("\n\n")}\n`;
+}

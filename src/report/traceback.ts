@@ -1,7 +1,7 @@
 /** What `explain --traceback` adds to the report: what it read, how it was started, and whether it happens here. */
+import { describeException } from "../rules/finding.js";
 import { changeFolder, shellCommand } from "../rules/shell.js";
 import type { Difference } from "../rules/traceback/differences.js";
-import { describeRaised } from "../rules/traceback/gist.js";
 import type { Guess } from "../rules/traceback/launches.js";
 import type { PrintedException } from "../rules/traceback/parse.js";
 import { culpritOf, type Reproduction } from "../rules/traceback/reproduce.js";
@@ -31,7 +31,7 @@ export function renderTraceback(report: TracebackReport, options: TextOptions): 
   const { exception, culprit, replayed, mappings, others, differences, sighting } = report;
   const { cwd, style, platform } = options;
   const rows: Cell[][] = [["error", describe(culprit)]];
-  if (culprit !== exception) rows.push(["ends in", describeRaised(exception)]);
+  if (culprit !== exception) rows.push(["ends in", describeException(exception)]);
   if (replayed) {
     const { launch } = replayed.run;
     const move = changeFolder(displayPath(launch.cwd, cwd), platform);
@@ -56,7 +56,7 @@ export function renderNotReproduced({ replayed, differences }: TracebackReport, 
     : outcome.status === "ok"
       ? "here no import of this launch fails"
       : outcome.failure
-        ? `here the launch ends otherwise, in ${describeRaised(outcome.failure)}`
+        ? `here the launch ends otherwise, in ${describeException(outcome.failure)}`
         : `here the outcome depends on ${outcome.status === "unknown" ? outcome.doubt.what : ""}`;
   const fallback =
     "name the launch, as in `pyimport explain main.py --traceback FILE`, and the Python that failed with --python";
@@ -105,7 +105,7 @@ function exceptionToJson({ type, message, frames }: PrintedException): Record<st
 
 function describe(exception: PrintedException): string {
   const frame = exception.frames.at(-1);
-  return describeRaised(exception) + (frame ? ` (at ${frame.file}:${frame.line})` : "");
+  return describeException(exception) + (frame ? ` (at ${frame.file}:${frame.line})` : "");
 }
 
 function describeSighting({ sighting }: TracebackReport, cwd: string): string {

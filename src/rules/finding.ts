@@ -1,10 +1,11 @@
+import { topName } from "../finders/dotted-names.js";
 import type { Failure, Site } from "../simulator/run.js";
 import type { SourceText, Span } from "../syntax/ast.js";
 import type { RuleName } from "./catalogue.js";
 import type { Diagnostic, Severity } from "./diagnostic.js";
 import type { Inquiry } from "./inquiry.js";
 import type { Remedy } from "./remedy.js";
-import { OR } from "./wording.js";
+import { OR, shortened } from "./wording.js";
 
 export interface SourcePlace extends Span {
   readonly file: string;
@@ -40,6 +41,18 @@ export interface Finding extends Advice {
 
 /** Recognises its own cause behind a failure. */
 export type Explainer = (failure: Failure, inquiry: Inquiry) => Finding | undefined;
+
+/** Asks each in turn, and no further than the first that has an answer. */
+export function firstAnswer<Args extends unknown[], Answer>(
+  askers: readonly ((...args: Args) => Answer | undefined)[],
+  ...args: Args
+): Answer | undefined {
+  for (const ask of askers) {
+    const answer = ask(...args);
+    if (answer !== undefined) return answer;
+  }
+  return undefined;
+}
 
 export function causeKey(rule: RuleName, subject: string): string {
   return `${rule}:${subject}`;
@@ -80,7 +93,7 @@ function anchor(inquiry: Inquiry, finding: Finding, failure: Failure | undefined
   if (culprit && inquiry.isOwn({ file: culprit })) return { place: { file: culprit }, notes: [...notes, failsAt] };
   const frame = failure?.frames.findLast((site) => site.file !== "<string>" && inquiry.isOwn(site));
   if (!frame) return { place, label, notes };
-  const library = failure?.site?.module.name.split(".", 1).join();
+  const library = failure?.site && topName(failure.site.module.name);
   return { place: frame, label: library ? `fails inside \`${library}\`` : "", notes: [failsAt, ...notes] };
 }
 
@@ -94,15 +107,12 @@ function excerptOf(place: SourcePlace, line: number, label: string): NonNullable
   return { text: place.source.lineText(line), length: Array.from(marked).length, label };
 }
 
-const LONGEST_QUOTE = 100;
-
 /** The line that a place starts on, short enough for a sentence. */
 export function quoteLine({ source, start }: Pick<Site, "source" | "start">): string {
-  const text = source.lineText(source.position(start).line).trim();
-  return text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text;
+  return shortened(source.lineText(source.position(start).line));
 }
 
-export function describeException({ type, message }: Failure): string {
+export function describeException({ type, message }: Pick<Failure, "type" | "message">): string {
   return [type, message.trim().split("\n", 1).join()].filter(Boolean).join(": ");
 }
 

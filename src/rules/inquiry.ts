@@ -1,6 +1,7 @@
 import type { PlatformPath } from "node:path";
 import { kindOfFile } from "../finders/path-finder.js";
 import type { Environment } from "../host/environments.js";
+import { remember } from "../host/remember.js";
 import type { ModuleRecord, Run, Site, TraceEvent } from "../simulator/run.js";
 import type { World } from "../simulator/world.js";
 import type { ParsedModule } from "../syntax/ast.js";
@@ -107,7 +108,6 @@ export function perWorld<Answer>(
   return (inquiry, key = "") => {
     const known = answers.get(inquiry.world) ?? new Map<string, Answer>();
     answers.set(inquiry.world, known);
-    if (!known.has(key)) known.set(key, compute(inquiry, key));
-    return known.get(key) as Answer;
+    return remember(known, key, () => compute(inquiry, key));
   };
 }

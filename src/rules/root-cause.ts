@@ -22,7 +22,7 @@ import { explainUnboundName } from "./causes/unbound-import-name.js";
 import { explainUnloadable } from "./causes/unloadable-file.js";
 import { explainWrongCase } from "./causes/wrong-case.js";
 import { earlierFailureBehind, failedAttemptNotes, narrowHandlerAround } from "./evidence/handlers.js";
-import { either, type Explainer, type Finding, withNotes } from "./finding.js";
+import { either, type Explainer, type Finding, firstAnswer, withNotes } from "./finding.js";
 import type { Inquiry } from "./inquiry.js";
 
 /** The first to answer wins, so a cause stands above the symptoms that it can pass for. */
@@ -64,12 +64,8 @@ export function findRootCause(failure: Failure, inquiry: Inquiry): Finding {
       mayBeIntended,
     };
   }
-  const examined = asMissingModule(failure, inquiry) ?? failure;
-  for (const explain of EXPLAINERS) {
-    const finding = explain(examined, inquiry);
-    if (!finding) continue;
-    const widen = narrowHandlerAround(failure, inquiry);
-    return withNotes({ ...finding, ...(widen && either(finding, widen)) }, ...failedAttemptNotes(failure, inquiry));
-  }
-  return describeRaise(failure, inquiry);
+  const finding = firstAnswer(EXPLAINERS, asMissingModule(failure, inquiry) ?? failure, inquiry);
+  if (!finding) return describeRaise(failure, inquiry);
+  const widen = narrowHandlerAround(failure, inquiry);
+  return withNotes({ ...finding, ...(widen && either(finding, widen)) }, ...failedAttemptNotes(failure, inquiry));
 }

@@ -1,4 +1,5 @@
 import { distance } from "fastest-levenshtein";
+import { lastName } from "../finders/dotted-names.js";
 
 /** The candidate that `word` is most likely a slip of the finger for. Ties go to the earlier candidate. */
 export function closestSpelling(word: string, candidates: Iterable<string>): string | undefined {
@@ -30,4 +31,9 @@ function isTransposition(word: string, candidate: string): boolean {
   return (
     word[at] === candidate[at + 1] && word[at + 1] === candidate[at] && word.slice(at + 2) === candidate.slice(at + 2)
   );
+}
+
+/** `OrderBook` in order_book.py. */
+export function isNamedAfter(member: string, moduleName: string): boolean {
+  return member.toLowerCase() === lastName(moduleName).replaceAll("_", "").toLowerCase();
 }

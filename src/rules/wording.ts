@@ -18,15 +18,32 @@ export function stdlibPathOf(
   return folder === undefined ? undefined : `<stdlib>${path.slice(folder.length)}`;
 }
 
+const LONGEST_QUOTE = 100;
+
+/** A line of code, short enough for a sentence. */
+export function shortened(line: string): string {
+  const text = line.trim();
+  return text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text;
+}
+
+/** A statement that may span several lines, on one and without its comments. It must hold no string. */
+export function onOneLine(code: string): string {
+  return code
+    .replace(/#.*|\\$/gm, "")
+    .replace(/\s+/g, " ")
+    .replace("( ", "(")
+    .replace(/,? \)$/, ")");
+}
+
 /** "1 import", "2 imports". */
 export function counted(count: number, noun: string, plural: string = `${noun}s`): string {
   return `${count} ${count === 1 ? noun : plural}`;
 }
 
 /** "a, b and c"; past `limit`, "a, b and 3 more". */
-export function listed(items: readonly string[], limit: number = 6): string {
+export function listed(items: readonly string[], limit: number = 6, conjunction: string = "and"): string {
   const shown = items.length > limit ? [...items.slice(0, limit - 1), `${items.length - limit + 1} more`] : items;
-  return shown.length < 2 ? shown.join("") : `${shown.slice(0, -1).join(", ")} and ${shown.at(-1)}`;
+  return shown.length < 2 ? shown.join("") : `${shown.slice(0, -1).join(", ")} ${conjunction} ${shown.at(-1)}`;
 }
 
 /** A help line gives its ways out best first, parted by this. */

@@ -1,4 +1,5 @@
 import { variableAt } from "../../rules/evidence/attributes.js";
+import { isImport } from "../../rules/evidence/bindings.js";
 import { variablesNamed } from "../../rules/evidence/references.js";
 import type { Inquiry } from "../../rules/inquiry.js";
 import type { ParsedModule, Statement } from "../../syntax/ast.js";
@@ -6,7 +7,7 @@ import { namesBoundBy } from "../../syntax/bindings.js";
 import { parseText } from "../../syntax/index.js";
 import { childBlocks } from "../../syntax/walk.js";
 import type { Edit, RemedyOf } from "../edit.js";
-import { type Editor, isDocstring, isImportStatement, openEditor } from "./editor.js";
+import { type Editor, isDocstring, openEditor } from "./editor.js";
 
 /** Beside the import that the use goes through, else among the file's first imports; failing that, just above the use. */
 export function addImport(
@@ -24,7 +25,7 @@ export function addImport(
     const overwrites =
       !isBoundThere &&
       variablesNamed(editor.parsed, bound).some(({ scope, bindings }) => {
-        return (scope === null || around.includes(scope)) && !bindings.every(isImportStatement);
+        return (scope === null || around.includes(scope)) && !bindings.every(isImport);
       });
     const description = `add \`${statement}\` to ${inquiry.show(use.file)}`;
     return { description, isSafe: isSafe && !overwrites, replacements: editor.replacements };
@@ -47,7 +48,7 @@ export function addImport(
 function insertAtTop(editor: Editor, lines: readonly string[], limit: number): void {
   const { body } = editor.parsed;
   const isHeader = (each: Statement, index: number): boolean =>
-    each.end <= limit && (isImportStatement(each) || (index === 0 && isDocstring(each)));
+    each.end <= limit && (isImport(each) || (index === 0 && isDocstring(each)));
   const firstOther = body.findIndex((each, index) => !isHeader(each, index));
   const last = firstOther < 0 ? body.at(-1) : body[firstOther - 1];
   if (last) editor.insertAfter(last, isDocstring(last) ? ["", ...lines] : lines);
@@ -61,7 +62,7 @@ function importBehind(parsed: ParsedModule, offset: number): Statement | undefin
       return references.some(({ parts }) => parts.some(({ start, end }) => start <= offset && offset < end));
     },
   );
-  const imports = variable?.bindings.filter(isImportStatement) ?? [];
+  const imports = variable?.bindings.filter(isImport) ?? [];
   return imports.findLast(({ end }) => end <= offset) ?? imports[0];
 }
 

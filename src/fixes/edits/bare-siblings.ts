@@ -1,6 +1,7 @@
 /** A file from Python 2 names many siblings bare. Mending them together saves a replay for each. */
 import { topName } from "../../finders/dotted-names.js";
 import { findIgnores } from "../../project/ignores.js";
+import { isImport } from "../../rules/evidence/bindings.js";
 import { isStdlibName, providersOn, wasMeant } from "../../rules/evidence/providers.js";
 import { redirectImport, rewriteRemedy } from "../../rules/evidence/rewrites.js";
 import { needAt, writtenName } from "../../rules/evidence/statements.js";
@@ -8,7 +9,6 @@ import type { Inquiry } from "../../rules/inquiry.js";
 import { counted } from "../../rules/wording.js";
 import type { ImportSite } from "../../simulator/run.js";
 import type { Edit, RemedyOf } from "../edit.js";
-import { isImportStatement } from "./editor.js";
 import { rewrite } from "./rewrite.js";
 
 /** The remedy, with the same for each later import at the file's top level. Undefined where there is none. */
@@ -17,7 +17,7 @@ export function rewriteBareSiblings(inquiry: Inquiry, remedy: RemedyOf<"rewrite"
   const parsed = own && inquiry.parse(own.file);
   const module = inquiry.run.loaded.findLast(({ file }) => file === own?.file);
   if (!own || !parsed || !module || findIgnores(own.file, parsed).length > 0) return undefined;
-  const rewrites = parsed.body.filter(isImportStatement).flatMap((statement) => {
+  const rewrites = parsed.body.filter(isImport).flatMap((statement) => {
     const span = statement.kind === "Import" ? statement.names[0] : statement.moduleSpan;
     if (!span || statement.start < own.end) return [];
     const site: ImportSite = {

@@ -1,6 +1,7 @@
-import { joinName, parentName } from "../../finders/dotted-names.js";
+import { parentName } from "../../finders/dotted-names.js";
 import { variableAt } from "../../rules/evidence/attributes.js";
-import { globalBindingsOf } from "../../rules/evidence/bindings.js";
+import { boundName, globalBindingsOf, isImport } from "../../rules/evidence/bindings.js";
+import { isStarImport, sourceWithin } from "../../rules/evidence/imports.js";
 import { globalReferences, variableBoundBy } from "../../rules/evidence/references.js";
 import type { Inquiry } from "../../rules/inquiry.js";
 import type { FileSpan } from "../../rules/remedy.js";
@@ -9,7 +10,7 @@ import { namesBoundBy } from "../../syntax/bindings.js";
 import { listImports } from "../../syntax/imports.js";
 import type { Edit, RemedyOf } from "../edit.js";
 import { deferImport, postpone, soleUses } from "./defer-import.js";
-import { boundName, type Editor, type ImportStatement, isImportStatement, openEditor } from "./editor.js";
+import { type Editor, type ImportStatement, openEditor } from "./editor.js";
 
 type Cycle = RemedyOf<"break-cycle">;
 
@@ -42,7 +43,7 @@ function holdsSameImport(step: FileSpan, use: FileSpan): boolean {
 }
 
 function topLevelImport({ parsed }: Editor, { start }: FileSpan): ImportStatement | undefined {
-  return parsed.body.filter(isImportStatement).find((statement) => statement.start <= start && start < statement.end);
+  return parsed.body.filter(isImport).find((statement) => statement.start <= start && start < statement.end);
 }
 
 /** The whole statement, or `only` one of its several names. */
@@ -126,18 +127,11 @@ function originOf(inquiry: Inquiry, { module, file, name }: Origin): Origin | un
   const { sources } = inquiry.world;
   const parsed = sources.parse(file);
   const bindings = parsed ? globalBindingsOf(parsed, name).map(({ statement }) => statement) : [];
-  const stars = parsed?.body.filter((each) => each.kind === "ImportFrom" && each.names[0]?.name === "*") ?? [];
+  const stars = parsed?.body.filter(isImport).filter(isStarImport) ?? [];
   const ownPackage = file.endsWith("__init__.py") ? module : parentName(module);
   for (const statement of bindings.length > 1 ? [] : bindings.length === 1 ? bindings : stars.toReversed()) {
     if (statement.kind !== "ImportFrom") return undefined;
-    const base =
-      statement.level === 0
-        ? ""
-        : ownPackage
-            .split(".")
-            .slice(0, 1 - statement.level || undefined)
-            .join(".");
-    const source = joinName(base, statement.module);
+    const source = sourceWithin(statement, ownPackage);
     const sourceFile = fileOf(inquiry, source);
     const original = statement.names.find((alias) => boundName(alias) === name)?.name ?? name;
     const there = sourceFile === undefined ? undefined : sources.parse(sourceFile);
@@ -189,7 +183,7 @@ function moveBelowDefinition(inquiry: Inquiry, { moduleFile, name, use, steps: [
       namesBoundBy(each).some((bound) => importer.has(bound)),
     ) ?? first;
   editor.remove(statement, statement.names);
-  const gap = isImportStatement(last) ? [] : last.kind.endsWith("Def") ? ["", ""] : [""];
+  const gap = isImport(last) ? [] : last.kind.endsWith("Def") ? ["", ""] : [""];
   editor.insertAfter(last, [...gap, ...editor.linesOf(statement, statement.names)]);
   const description = `move \`${editor.quote(statement)}\` in ${inquiry.show(step.file)} below the definition of \`${name}\``;
   return { description, isSafe: false, replacements: editor.replacements };

@@ -1,5 +1,6 @@
 /** Takes an import out of the module's body: into the functions that use it, and under TYPE_CHECKING for annotations. */
 import { isAtLeast } from "../../host/interpreter.js";
+import { boundName, isImport } from "../../rules/evidence/bindings.js";
 import { isExported, type Reference, variableBoundBy } from "../../rules/evidence/references.js";
 import type { Inquiry } from "../../rules/inquiry.js";
 import { listed } from "../../rules/wording.js";
@@ -8,7 +9,7 @@ import { boundNames, namesBoundBy } from "../../syntax/bindings.js";
 import { listImports } from "../../syntax/imports.js";
 import { dottedName } from "../../syntax/walk.js";
 import type { Edit } from "../edit.js";
-import { boundName, type Editor, type ImportStatement, isDocstring, isImportStatement } from "./editor.js";
+import { type Editor, type ImportStatement, isDocstring } from "./editor.js";
 import { sourcesMentioning } from "./project-files.js";
 
 /** Undefined where the module's body, or another module, needs one of the names. `statement` is at the top level. */
@@ -135,8 +136,7 @@ function moveForTyping(
   const block = body.find((each) => each.kind === "If" && /^(\w+\.)?TYPE_CHECKING$/.test(dottedName(each.test) ?? ""));
   const inBlock = block?.kind === "If" ? block.body.at(-1) : undefined;
   const following = body.slice(body.indexOf(statement));
-  const lastImport =
-    following[following.findIndex((each) => !isImportStatement(each)) - 1] ?? following.at(-1) ?? statement;
+  const lastImport = following[following.findIndex((each) => !isImport(each)) - 1] ?? following.at(-1) ?? statement;
   const isImported = body.some(
     (each) => each.start <= lastImport.start && namesBoundBy(each).includes("TYPE_CHECKING"),
   );

@@ -1,5 +1,6 @@
 import type { Inquiry } from "../../rules/inquiry.js";
 import type { Replacement } from "../../rules/remedy.js";
+import { onOneLine } from "../../rules/wording.js";
 import type { Alias, Import, ImportFrom, ParsedModule, Span, Statement } from "../../syntax/ast.js";
 import { lineEndOf } from "../../syntax/index.js";
 import { Refusal } from "../edit.js";
@@ -10,17 +11,8 @@ const REST_OF_LINE = /[ \t\f]*;?[ \t\f]*(#[^\r\n]*)?(?=[\r\n]|$)/y;
 const COMMA_AFTER = /[ \t]*,[ \t]*/y;
 const SEMICOLON_AFTER = /[ \t]*;[ \t]*/y;
 
-export function isImportStatement(statement: Statement): statement is ImportStatement {
-  return statement.kind === "Import" || statement.kind === "ImportFrom";
-}
-
 export function isDocstring(statement: Statement | undefined): boolean {
   return statement?.kind === "Expr" && statement.value.kind === "Str";
-}
-
-/** The name that an alias binds. */
-export function boundName({ name, asname }: Alias): string {
-  return asname ?? name.split(".", 1).join();
 }
 
 export function openEditor(inquiry: Inquiry, file: string): Editor {
@@ -117,11 +109,7 @@ export class Editor {
 
   /** A statement or expression on one line, for a description. */
   quote(span: Span): string {
-    return this.text(span)
-      .replace(/#.*|\\$/gm, "")
-      .replace(/\s+/g, " ")
-      .replace("( ", "(")
-      .replace(/,? \)$/, ")");
+    return onOneLine(this.text(span));
   }
 
   /** One level of indentation, as the file writes it. */

@@ -1,6 +1,7 @@
 /** Text that may name a module, and that no tool can rewrite with confidence. */
 import { readText } from "../../host/text.js";
 import type { Inquiry } from "../../rules/inquiry.js";
+import { shortened } from "../../rules/wording.js";
 import { ownExpressions, walkExpression, walkStatements } from "../../syntax/walk.js";
 import { type Editor, isDocstring } from "./editor.js";
 import { projectFiles } from "./project-files.js";
@@ -8,7 +9,6 @@ import { projectFiles } from "./project-files.js";
 const CONFIGURATION =
   /\.(toml|cfg|ini|conf|ya?ml|json|in|pth|spec|service|sh|bat|ps1|ipynb|pyi|pyx|mk)$|^(Dockerfile|Containerfile|Makefile|Procfile|[Jj]ustfile|Jenkinsfile|\.\w+rc$|\.flake8$|\.(flask)?env)/;
 const LARGEST_CONFIGURATION = 1 << 20;
-const LONGEST_QUOTE = 100;
 
 export interface Mention {
   readonly file: string;
@@ -63,9 +63,4 @@ function inConfiguration(inquiry: Inquiry, word: RegExp): Mention[] {
       return word.test(text) ? [{ file, line: index + 1, ...(!isPrivate && { text: shortened(text) }) }] : [];
     });
   });
-}
-
-function shortened(line: string): string {
-  const text = line.trim();
-  return text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text;
 }

@@ -1,5 +1,6 @@
 /** Makes one file's imports of a module, and their uses, say its new name. */
 import { attributesAfter } from "../../rules/evidence/attributes.js";
+import { boundName, isImport } from "../../rules/evidence/bindings.js";
 import {
   isExported,
   type Part,
@@ -12,7 +13,7 @@ import { listImports } from "../../syntax/imports.js";
 import { toRaw } from "../../syntax/index.js";
 import { dottedName, ownExpressions, walkExpression, walkStatements } from "../../syntax/walk.js";
 import { Refusal } from "../edit.js";
-import { boundName, type Editor, type ImportStatement, isImportStatement } from "./editor.js";
+import type { Editor, ImportStatement } from "./editor.js";
 import type { Contest, Meaning, RenameTarget } from "./rename-target.js";
 
 /** Whether an importer's own name for the module changes too, or stays through `as`. */
@@ -163,7 +164,7 @@ class Importer {
     const bindings = variableBoundBy(parsed, statement, this.target.name)?.bindings ?? [];
     const isAlike = (other: ImportStatement): boolean =>
       other.kind === statement.kind && other.names.every((alias) => alias.asname !== this.target.name);
-    const isPlain = bindings.every((binding) => isImportStatement(binding) && isAlike(binding));
+    const isPlain = bindings.every((binding) => isImport(binding) && isAlike(binding));
     return (
       isPlain &&
       !isExported(parsed, this.target.name) &&

@@ -1,9 +1,15 @@
-import { globalBindingsOf } from "../../rules/evidence/bindings.js";
+import { globalBindingsOf, isImport } from "../../rules/evidence/bindings.js";
 import { isPackageFolder, rootAbove } from "../../rules/evidence/project-index.js";
-import { homeOf, offers, type Provider, providersOn, submoduleOf } from "../../rules/evidence/providers.js";
+import {
+  builtinProvider,
+  homeOf,
+  offers,
+  type Provider,
+  providersOn,
+  submoduleOf,
+} from "../../rules/evidence/providers.js";
 import type { Inquiry } from "../../rules/inquiry.js";
 import type { ImportFrom, Statement } from "../../syntax/ast.js";
-import { isImportStatement } from "./editor.js";
 
 /** A place in a dotted name that leads to the module, where another module may answer to the same name. */
 export interface Contest {
@@ -51,7 +57,7 @@ export class RenameTarget {
       isTopLevel && (frozenModules.has(name) || startupModules.some((module) => module.name === name));
     const other = providers.find((provider) => homeOf(inquiry, provider) !== this.home);
     return {
-      rival: isBuiltin ? { name, file: null, searchPath: null, entry: null } : other,
+      rival: isBuiltin ? builtinProvider(name) : other,
       oursWins: !isBuiltin && !isPreloaded && providers[0] !== other,
       isInOurs: importer === this.ours?.file && isTopLevel,
     };
@@ -107,7 +113,7 @@ export class RenameTarget {
     if (!this.ours) return "no";
     const parsed = this.ours.file === null ? undefined : this.inquiry.world.sources.parse(this.ours.file);
     const isBorrowed = (statement: Statement): boolean =>
-      isImportStatement(statement) &&
+      isImport(statement) &&
       (statement.kind === "Import" ? member === this.name : statement.level === 0 && statement.module === this.name);
     const bindings = parsed ? globalBindingsOf(parsed, member) : [];
     return bindings.length > 0 && bindings.every(({ statement }) => isBorrowed(statement))

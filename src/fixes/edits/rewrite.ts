@@ -1,4 +1,5 @@
 import type { Version } from "../../host/interpreter.js";
+import { boundName, isImport } from "../../rules/evidence/bindings.js";
 import { variableBoundBy, variablesNamed } from "../../rules/evidence/references.js";
 import type { Inquiry } from "../../rules/inquiry.js";
 import type { Replacement, RewriteReason } from "../../rules/remedy.js";
@@ -8,7 +9,7 @@ import { listImports } from "../../syntax/imports.js";
 import { parseText } from "../../syntax/index.js";
 import { splice } from "../draft.js";
 import { type Edit, Refusal, type RemedyOf } from "../edit.js";
-import { boundName, Editor, type ImportStatement, isImportStatement, openEditor } from "./editor.js";
+import { Editor, type ImportStatement, openEditor } from "./editor.js";
 
 const KEEPS_MEANING: Readonly<Record<RewriteReason, boolean>> = {
   "explicit-sibling": true,
@@ -60,7 +61,7 @@ function carryOut(editor: Editor, replacement: Replacement, version: Version): s
   const shifted = { ...replacement, start: start - old.start, end: end - old.start };
   const result = Buffer.from(splice(source.raw.slice(old.start, old.end), [shifted]), "latin1").toString();
   const fresh = new Editor(editor.file, parseText(result, version));
-  const statements = fresh.parsed.body.filter(isImportStatement);
+  const statements = fresh.parsed.body.filter(isImport);
   const isWhole = start === old.start && end === old.end;
   if (isWhole && statements.length === fresh.parsed.body.length) replaceWhole(editor, old, fresh, statements);
   else editor.replace(replacement, text);
@@ -121,9 +122,7 @@ function followLostNames(editor: Editor, old: ImportStatement, aliases: readonly
     throw new Refusal(`the file goes on to use \`${boundName(lost)}\`, which nothing would bind`);
   }
   if (following.length === 0 || (oldParts.length === 1 && isStillBound)) return;
-  const isTaken = variablesNamed(editor.parsed, boundName(heir)).some(
-    ({ bindings }) => !bindings.every(isImportStatement),
-  );
+  const isTaken = variablesNamed(editor.parsed, boundName(heir)).some(({ bindings }) => !bindings.every(isImport));
   if (isTaken) throw new Refusal(`the file has another use for the name \`${boundName(heir)}\``);
   for (const { parts } of following) {
     editor.replace({ start: parts[0]?.start ?? 0, end: parts[oldParts.length - 1]?.end ?? 0 }, spelling(heir));

@@ -6,6 +6,7 @@ import { shellCommand } from "../../rules/shell.js";
 import { counted, displayPath } from "../../rules/wording.js";
 import { launchWords } from "../../simulator/launch.js";
 import { renderDiagnostic } from "../diagnostic.js";
+import { joinParagraphs } from "../layout.js";
 import { escapeForTerminal, type Style } from "../terminal.js";
 import { renderSysPath } from "./sys-path.js";
 import { renderRoute, renderTrace } from "./trace.js";
@@ -28,10 +29,7 @@ export function renderExplanation(explanation: Explanation, style: Style, prefac
     ...diagnosis.map((diagnostic) => [renderDiagnostic(diagnostic, options).trimEnd()]),
     renderVerdict(explanation, style),
   ];
-  return `${paragraphs
-    .map((lines) => lines.join("\n"))
-    .filter(Boolean)
-    .join("\n\n")}\n`;
+  return joinParagraphs(paragraphs);
 }
 
 function renderHeading({ run, interpreter }: Explanation, style: Style): string {

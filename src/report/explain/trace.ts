@@ -1,4 +1,5 @@
 /** The traced lookups, grouped under the line that asked for them. */
+import { topName } from "../../finders/dotted-names.js";
 import type { Explanation } from "../../rules/explanation.js";
 import { quoteLine } from "../../rules/finding.js";
 import type { TracedLookup } from "../../rules/trace.js";
@@ -106,7 +107,7 @@ export function renderRoute(explanation: Explanation, style: Style): string[] {
   let folded: Site[] = [];
   frames.forEach((frame, index) => {
     if (!isShown(frame, index)) return void folded.push(frame);
-    const packages = [...new Set(folded.map(({ module }) => module.name.split(".", 1).join()))].slice(0, 4).join(", ");
+    const packages = [...new Set(folded.map(({ module }) => topName(module.name)))].slice(0, 4).join(", ");
     if (folded.length > 0) rows.push([[`… ${counted(folded.length, "line")} in ${packages}`, style.dim]]);
     rows.push([briefSite(frame, explanation), quoteLine(frame)]);
     folded = [];

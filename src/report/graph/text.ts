@@ -11,7 +11,7 @@ import {
 import { remember } from "../../host/remember.js";
 import { shellCommand } from "../../rules/shell.js";
 import { counted, listed } from "../../rules/wording.js";
-import { alignColumns, type Cell } from "../layout.js";
+import { alignColumns, type Cell, joinParagraphs } from "../layout.js";
 import { escapeForTerminal, type Style } from "../terminal.js";
 import type { GraphReport } from "./graph-report.js";
 import { labelOf } from "./look.js";
@@ -37,10 +37,7 @@ export function renderGraphText(report: GraphReport, style: Style): string {
       .map((cycle) => renderCycle(cycle, report, style)),
     [renderSummary(graph, style)],
   ];
-  return `${paragraphs
-    .filter((lines) => lines.length > 0)
-    .map((lines) => lines.join("\n"))
-    .join("\n\n")}\n`;
+  return joinParagraphs(paragraphs);
 }
 
 function renderHeading({ graph: { modules, imports }, interpreter }: GraphReport, style: Style): string[] {

@@ -1,6 +1,6 @@
 /** What the text report and the page both say about a cycle. */
 import type { Crash, Cut, Cycle, Place, Reservation, Verdict } from "../../graph/model.js";
-import { counted, displayPath } from "../../rules/wording.js";
+import { counted, displayPath, listed } from "../../rules/wording.js";
 
 const MOST_ENTRIES = 6;
 const MEANINGS: Readonly<Record<Verdict, string>> = {
@@ -21,11 +21,7 @@ export function headlineOf({ modules, verdict, crashes }: Cycle): string {
 
 export function describeEntries({ entries }: Crash): string {
   const names = entries.map(({ name }) => name);
-  const shown =
-    names.length > MOST_ENTRIES
-      ? [...names.slice(0, MOST_ENTRIES - 1), `${names.length - MOST_ENTRIES + 1} more`]
-      : names;
-  return `Entered from ${[shown.slice(0, -1).join(", "), shown.at(-1)].filter(Boolean).join(" or ")}`;
+  return `Entered from ${listed(names, MOST_ENTRIES, "or")}`;
 }
 
 export function describePlace({ file, line }: Place, cwd: string): string {

@@ -1,4 +1,5 @@
 /** Which submodules just work after the import, and why. */
+import { parentName } from "../../finders/dotted-names.js";
 import type { Submodule } from "../../graph/inspect/submodules.js";
 import { counted } from "../../rules/wording.js";
 import { alignColumns, type Cell } from "../layout.js";
@@ -20,13 +21,12 @@ export function renderSubmodules(report: InspectReport, style: Style): string[][
       ],
     ];
   }
-  const parentOf = (one: Submodule): string => one.name.slice(0, one.name.lastIndexOf("."));
   const depthOf = (one: Submodule): number => one.name.split(".").length;
   const open = new Set([
     name,
     ...submodules.flatMap((one) => (one.state === "loaded" && one.aliasOf === null ? one.name : [])),
   ]);
-  const relevant = submodules.filter((one) => report.isWhole || (one.isPublic && open.has(parentOf(one))));
+  const relevant = submodules.filter((one) => report.isWhole || (one.isPublic && open.has(parentName(one.name))));
   const inState = (state: Submodule["state"]): Submodule[] =>
     relevant.filter((one) => one.state === state).sort((a, b) => depthOf(a) - depthOf(b));
   const [loaded, lazy, absent] = [inState("loaded"), inState("lazy"), inState("not-loaded")];

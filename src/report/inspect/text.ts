@@ -4,7 +4,7 @@ import type { ImportLine } from "../../graph/inspect/index.js";
 import { describeException } from "../../rules/finding.js";
 import { counted, displayPath } from "../../rules/wording.js";
 import { renderDiagnostic } from "../diagnostic.js";
-import { alignColumns, type Cell } from "../layout.js";
+import { alignColumns, type Cell, joinParagraphs } from "../layout.js";
 import { escapeForTerminal, type Style } from "../terminal.js";
 import type { InspectReport } from "./inspect-report.js";
 import { renderSubmodules } from "./submodules.js";
@@ -21,10 +21,7 @@ export function renderInspectText(report: InspectReport, style: Style): string {
     outcome.status === "unknown"
       ? [`${style.yellow.bold("unknown")}: the outcome depends on ${escapeForTerminal(outcome.doubt.what)}`]
       : [];
-  const paragraphs = [renderHeading(report, style), ...renderBody(report, style), doubt].filter(
-    (lines) => lines.length > 0,
-  );
-  return `${paragraphs.map((lines) => lines.join("\n")).join("\n\n")}\n`;
+  return joinParagraphs([renderHeading(report, style), ...renderBody(report, style), doubt]);
 }
 
 function renderBody(report: InspectReport, style: Style): string[][] {
@@ -43,7 +40,7 @@ function renderBody(report: InspectReport, style: Style): string[][] {
 
 /** The lines can be pasted as they are, so one that would raise is a comment. */
 function renderImportLine({ code, failure }: ImportLine): string {
-  return `${escapeForTerminal(failure ? `# ${code}  # ${describeException(failure).split("\n", 1)[0]}` : code)}\n`;
+  return `${escapeForTerminal(failure ? `# ${code}  # ${describeException(failure)}` : code)}\n`;
 }
 
 function renderHeading({ inspection, explanation: { interpreter } }: InspectReport, style: Style): string[] {

@@ -4,13 +4,13 @@ import type { ImportSite, ModuleRecord } from "../../simulator/run.js";
 import { namesBoundBy } from "../../syntax/bindings.js";
 import { attributesAfter, variableAt } from "../evidence/attributes.js";
 import { globalBindingsOf } from "../evidence/bindings.js";
-import { isStarImport, sourceOf } from "../evidence/imports.js";
+import { isStarImport, modulesAskedFor, sourceOf } from "../evidence/imports.js";
 import { describeLibrary, isInstalled, upgradeCommand } from "../evidence/libraries.js";
 import { providerOf, submoduleOf } from "../evidence/providers.js";
 import { globalReferences, type Reference } from "../evidence/references.js";
 import { redirectName, rewriteRemedy } from "../evidence/rewrites.js";
 import { isImportSite } from "../evidence/statements.js";
-import { type Advice, quoteLine } from "../finding.js";
+import { type Advice, firstAnswer, quoteLine } from "../finding.js";
 import type { Inquiry } from "../inquiry.js";
 import { listed } from "../wording.js";
 import type { Cycle } from "./circular-import.js";
@@ -29,10 +29,8 @@ const CURES: readonly ((inquiry: Inquiry, cycle: Cycle) => Advice | undefined)[]
 ];
 
 export function cureCycle(inquiry: Inquiry, cycle: Cycle): Advice {
-  for (const cure of CURES) {
-    const advice = cure(inquiry, cycle);
-    if (advice) return advice;
-  }
+  const advice = firstAnswer(CURES, inquiry, cycle);
+  if (advice) return advice;
   const { module, name, use } = cycle;
   const from = inquiry.show(module.file ?? use.file);
   return {
@@ -52,8 +50,7 @@ export function secondCopyOfScript(
 /** Whether `step` asks for a module inside the package `next`, and runs its `__init__.py` only in passing. */
 export function entersPackage({ statement, module }: ImportSite, next: ModuleRecord): boolean {
   if (!statement || !next.searchPath || next === module) return false;
-  const named = statement.kind === "Import" ? statement.names.map(({ name }) => name) : [sourceOf(statement, module)];
-  return named.some((name) => name.startsWith(`${next.name}.`));
+  return modulesAskedFor(statement, module).some((name) => name.startsWith(`${next.name}.`));
 }
 
 function emptyTheScript(inquiry: Inquiry, cycle: Cycle): Advice | undefined {

@@ -1,7 +1,7 @@
 import { joinName, lastName, parentName } from "../../finders/dotted-names.js";
 import type { Failure, ImportSite, ModuleRecord, Site } from "../../simulator/run.js";
 import { type Binding, contains, globalBindingsOf, hasHiddenNames, isImport } from "../evidence/bindings.js";
-import { importsIn, sourceOf } from "../evidence/imports.js";
+import { importsIn, modulesAskedFor } from "../evidence/imports.js";
 import { offers, providerOf } from "../evidence/providers.js";
 import { fileSpan, isImportSite } from "../evidence/statements.js";
 import { type Finding, quoteLine } from "../finding.js";
@@ -84,9 +84,7 @@ function wouldBind(inquiry: Inquiry, module: ModuleRecord, name: string, use: Si
   if (hasHiddenNames(parsed)) return true;
   // Importing a submodule binds it too.
   return importsIn(inquiry, module.file)
-    .flatMap((statement) =>
-      statement.kind === "Import" ? statement.names.map((alias) => alias.name) : sourceOf(statement, module),
-    )
+    .flatMap((statement) => modulesAskedFor(statement, module))
     .some((imported) => `${imported}.`.startsWith(`${module.name}.${name}.`));
 }
 

@@ -7,6 +7,7 @@ import { adviseRewrite, keepsBinding, redirectImport } from "../evidence/rewrite
 import { statementAt } from "../evidence/statements.js";
 import { type Advice, type Finding, quoteLine, withNotes } from "../finding.js";
 import type { Inquiry } from "../inquiry.js";
+import { OR } from "../wording.js";
 
 const CONSEQUENCE =
   "its code runs twice, and the two copies share nothing: not their classes, exceptions or global variables";
@@ -77,7 +78,7 @@ function scriptImported(inquiry: Inquiry, imported: ModuleRecord, file: string):
     place: site,
     label: "loads the running program as a second module",
     notes: [CONSEQUENCE],
-    help: isByOwnPackage ? `remove \`${quoteLine(site)}\` from ${inquiry.show(site.file)}; or ${addMain}` : move,
+    help: isByOwnPackage ? `remove \`${quoteLine(site)}\` from ${inquiry.show(site.file)}${OR}${addMain}` : move,
   };
 }
 

@@ -5,7 +5,8 @@ import { globalBindingsOf, isImport, moduleStatements, opensScope } from "../evi
 import { providerOf, showProvider } from "../evidence/providers.js";
 import { type Finding, quoteLine } from "../finding.js";
 import type { Inquiry } from "../inquiry.js";
-import { listed } from "../wording.js";
+import { isNamedAfter } from "../spelling.js";
+import { listed, OR } from "../wording.js";
 
 export function explainModuleCalled({ cause, site, message }: Failure, inquiry: Inquiry): Finding | undefined {
   if (cause.kind !== "module-called" || !site) return undefined;
@@ -17,9 +18,9 @@ export function explainModuleCalled({ cause, site, message }: Failure, inquiry: 
   const imported =
     parsed && globalBindingsOf(parsed, called).findLast(({ statement }) => isImport(statement))?.statement;
   const origin = imported && { ...site, start: imported.start };
-  const isNamesake = (name: string): boolean =>
-    name.toLowerCase() === lastName(module.name).replaceAll("_", "").toLowerCase();
-  const meant = module.names().find((name) => name === lastName(module.name)) ?? module.names().find(isNamesake);
+  const meant =
+    module.names().find((name) => name === lastName(module.name)) ??
+    module.names().find((name) => isNamedAfter(name, module.name));
   const callables = moduleStatements(inquiry.parse(module.file)?.body ?? [])
     .filter(opensScope)
     .filter(({ name }) => !name.startsWith("_"))
@@ -33,7 +34,7 @@ export function explainModuleCalled({ cause, site, message }: Failure, inquiry: 
       ? [`\`${quoteLine(origin)}\` at ${inquiry.where(origin)} binds the module, not something inside it`]
       : [],
     help: meant
-      ? `write ${use(meant)}; or import that itself: \`from ${module.name} import ${meant}\``
+      ? `write ${use(meant)}${OR}import that itself: \`from ${module.name} import ${meant}\``
       : `use something that it holds${callables.length > 0 ? `; it has ${listed(callables, 4)}` : ""}`,
   };
 }

@@ -14,6 +14,7 @@ import {
   RENAMED_IN_PYTHON3,
   SPLIT_IN_PYTHON3,
 } from "../knowledge/stdlib-modules.js";
+import { OR } from "../wording.js";
 import type { Miss } from "./module-not-found.js";
 
 export function stdlibHistory(inquiry: Inquiry, miss: Miss): Hint | undefined {
@@ -23,7 +24,7 @@ export function stdlibHistory(inquiry: Inquiry, miss: Miss): Hint | undefined {
   if (outdated && miss.site && isInstalled(inquiry, miss.site.module)) {
     const backport = outdated.remedies?.find((remedy) => remedy.kind === "install");
     const stopgap = backport
-      ? `; or get the module back from PyPI: ${installCommand(inquiry, backport.distribution)}`
+      ? `${OR}get the module back from PyPI: ${installCommand(inquiry, backport.distribution)}`
       : "";
     return { ...outdated, help: outdatedLibraryHelp(inquiry, miss.site.module) + stopgap };
   }
@@ -75,7 +76,7 @@ function removed(inquiry: Inquiry, { name }: Miss): Hint | undefined {
   ].filter(Boolean);
   return {
     message: `\`${name}\` was removed from the standard library in Python 3.${minor}`,
-    help: cures.join("; or ") || `do without it, or run the program with Python 3.${minor - 1}`,
+    help: cures.join(OR) || `do without it, or run the program with Python 3.${minor - 1}`,
     remedies: distribution ? [{ kind: "install", distribution }] : [],
   };
 }
@@ -92,7 +93,7 @@ function added(inquiry: Inquiry, { name, site }: Miss): Hint | undefined {
   const change = rewrite ? `write \`${rewrite.shown}\` and ` : "";
   return {
     message,
-    help: `${newer}; or ${change}install the backport: ${installCommand(inquiry, distribution)}`,
+    help: `${newer}${OR}${change}install the backport: ${installCommand(inquiry, distribution)}`,
     remedies: module === name ? [{ kind: "install", distribution }] : [],
   };
 }

@@ -2,7 +2,7 @@ import { lastName, parentName } from "../../finders/dotted-names.js";
 import type { Failure, Lookup, Site } from "../../simulator/run.js";
 import { installCommand } from "../evidence/commands.js";
 import { describeLibrary, isInstalled, versionMismatchHelp } from "../evidence/libraries.js";
-import type { Finding, Hint } from "../finding.js";
+import { type Finding, firstAnswer, type Hint } from "../finding.js";
 import type { Inquiry } from "../inquiry.js";
 import { mayNameDistribution } from "../knowledge/well-known.js";
 import { listed, OR } from "../wording.js";
@@ -75,11 +75,7 @@ export function explainModuleNotFound({ cause, site }: Failure, inquiry: Inquiry
 }
 
 function firstHint(inquiry: Inquiry, miss: Miss): Hint {
-  for (const hint of HINTS) {
-    const advice = hint(inquiry, miss);
-    if (advice) return advice;
-  }
-  return miss.parent ? absentFromPackage(inquiry, miss) : absentEverywhere(inquiry, miss);
+  return firstAnswer(HINTS, inquiry, miss) ?? (miss.parent ? absentFromPackage : absentEverywhere)(inquiry, miss);
 }
 
 function blocked({ name }: Miss): Hint {

@@ -10,6 +10,7 @@ import { statementAt } from "../evidence/statements.js";
 import { type Advice, type Hint, quoteLine, withNotes } from "../finding.js";
 import type { Inquiry } from "../inquiry.js";
 import { CUSTOMARY_IMPORTS } from "../knowledge/stdlib-names.js";
+import { OR } from "../wording.js";
 import type { Gap } from "./name-not-found.js";
 
 /** A clone's folder has the name of the package inside it. */
@@ -121,6 +122,6 @@ function adviseHome(inquiry: Inquiry, { module, name, site }: Gap, home: string)
   const byName = `write \`from ${home} import ${name}\`, and use \`${name}\``;
   // `import matplotlib as plt`
   const otherwise =
-    alias && parentName(home) === module.name ? `${byName}; or write \`import ${home} as ${alias}\`` : byName;
+    alias && parentName(home) === module.name ? `${byName}${OR}write \`import ${home} as ${alias}\`` : byName;
   return adviseRewrite(inquiry, "other-module", redirectName(site, name, home), otherwise);
 }

@@ -8,6 +8,7 @@ import type { Advice, Hint } from "../finding.js";
 import type { Inquiry } from "../inquiry.js";
 import { LIBRARY_MOVES } from "../knowledge/library-moves.js";
 import { foreignPlatformOfName, NAME_CHANGES } from "../knowledge/stdlib-names.js";
+import { OR } from "../wording.js";
 import { platformGuardHelp } from "./module-not-found-stdlib.js";
 import type { Gap } from "./name-not-found.js";
 
@@ -28,7 +29,7 @@ export function stdlibNameHistory(inquiry: Inquiry, gap: Gap): Hint | undefined 
         : instead && `use ${instead}`;
     return {
       message: `\`${key}\` was added in Python ${version}, and this is ${pythonVersion(inquiry)}`,
-      help: `run the program with Python ${version} or later${alternative && inquiry.isOwn(site) ? `; or ${alternative}` : ""}`,
+      help: `run the program with Python ${version} or later${alternative && inquiry.isOwn(site) ? `${OR}${alternative}` : ""}`,
     };
   }
   const message =

@@ -1,4 +1,4 @@
-import { joinName, lastName, topName } from "../../finders/dotted-names.js";
+import { joinName, topName } from "../../finders/dotted-names.js";
 import { normalizeDistribution } from "../../host/distributions.js";
 import type { Failure, ModuleRecord, Site } from "../../simulator/run.js";
 import { nameSpan, writtenOwner } from "../evidence/attributes.js";
@@ -10,10 +10,10 @@ import { adviseRename } from "../evidence/renames.js";
 import { adviseRewrite, redirectName, rewriteSpan } from "../evidence/rewrites.js";
 import { statementAt } from "../evidence/statements.js";
 import { explainConditionalBinding, explainIneffectiveBinding } from "../evidence/unbound.js";
-import { type Finding, type Hint, withNotes } from "../finding.js";
+import { type Finding, firstAnswer, type Hint, withNotes } from "../finding.js";
 import type { Inquiry } from "../inquiry.js";
 import { knownDistribution } from "../knowledge/well-known.js";
-import { closestSpelling } from "../spelling.js";
+import { closestSpelling, isNamedAfter } from "../spelling.js";
 import { listed } from "../wording.js";
 import { lookalikeFile } from "./module-not-found-files.js";
 import { folderForLibrary } from "./module-not-found-folder.js";
@@ -68,7 +68,7 @@ export function explainNameNotFound({ cause, site, message }: Failure, inquiry: 
     module.searchPath &&
     lookalikeFile(inquiry, { name: fullName, searchPath: module.searchPath });
   const gap = { module, name, site };
-  const hint = unimportable || HINTS.reduce<Hint | undefined>((found, next) => found ?? next(inquiry, gap), undefined);
+  const hint = unimportable || firstAnswer(HINTS, inquiry, gap);
   const finding: Finding = {
     rule: unimportable ? "module-not-found" : "name-not-found",
     message: `\`${module.name}\` has no name \`${name}\``,
@@ -136,14 +136,12 @@ const DATETIME_METHODS = new Set(
 
 /** `import datetime; datetime.now()`: the module is taken for the class of the same name. */
 function memberOfClass(inquiry: Inquiry, { module, name, site }: Gap): Hint | undefined {
-  const isNamesake = (other: string): boolean =>
-    other.toLowerCase() === lastName(module.name).replaceAll("_", "").toLowerCase();
   const inText = inquiry
     .parse(module.file)
     ?.body.find(
       (statement) =>
         statement.kind === "ClassDef" &&
-        isNamesake(statement.name) &&
+        isNamedAfter(statement.name, module.name) &&
         statement.body.some((member) => member.kind === "FunctionDef" && member.name === name),
     );
   const owner =

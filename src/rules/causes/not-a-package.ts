@@ -18,6 +18,7 @@ import type { Advice, Finding } from "../finding.js";
 import type { Inquiry } from "../inquiry.js";
 import { knownDistribution } from "../knowledge/well-known.js";
 import { closestSpelling } from "../spelling.js";
+import { OR } from "../wording.js";
 
 export function explainNotAPackage({ cause, site }: Failure, inquiry: Inquiry): Finding | undefined {
   if (cause.kind !== "module-not-found") return undefined;
@@ -104,7 +105,7 @@ export function adviseFromImport(inquiry: Inquiry, site: Site | null, name: stri
     return { help: `write \`${rewrite.shown}\``, remedies: [rewriteRemedy("name-from-module", rewrite)] };
   const plain: Rewrite = rewriteSpan(site, alias, parent);
   return {
-    help: `write \`${plain.shown}\`; or write \`${rewrite.shown}\` and say \`${member}\` for \`${name}\``,
+    help: `write \`${plain.shown}\`${OR}write \`${rewrite.shown}\` and say \`${member}\` for \`${name}\``,
     remedies: [rewriteRemedy("name-from-module", plain), rewriteRemedy("name-from-module", rewrite)],
   };
 }

@@ -117,7 +117,7 @@ function missingMain(inquiry: Inquiry, target: LaunchTarget, word: string): Advi
       ? { kind: "script", path: paths.join(word, program) }
       : { kind: "module", name: `${word}.${program.slice(0, -3)}` },
   );
-  return inquiry.isOwn({ file: folder }) ? { ...advice, help: `${create}; or ${advice.help}` } : advice;
+  return inquiry.isOwn({ file: folder }) ? { ...advice, help: `${create}${OR}${advice.help}` } : advice;
 }
 
 function adviseTarget(inquiry: Inquiry, target: LaunchTarget): Advice {

@@ -24,6 +24,7 @@ import {
 import { adviseRename } from "../evidence/renames.js";
 import { type Advice, either } from "../finding.js";
 import type { Inquiry } from "../inquiry.js";
+import { OR } from "../wording.js";
 import { withoutFirstPart } from "./not-on-path-cures.js";
 
 export interface Situation {
@@ -70,7 +71,7 @@ export function cureClash(inquiry: Inquiry, situation: Situation): Advice {
     lost === "installed" && areCopies(inquiry, winner, clash.loser) && installableFolder(inquiry, winner.entry ?? "");
   if (checkout) {
     return {
-      help: `this is the library's own source: build it in place with ${installProjectCommand(inquiry, checkout)}; or keep your script in another folder`,
+      help: `this is the library's own source: build it in place with ${installProjectCommand(inquiry, checkout)}${OR}keep your script in another folder`,
     };
   }
   return withModuleLaunch(inquiry, winner, rename);

@@ -1,10 +1,10 @@
 import { lastName } from "../../finders/dotted-names.js";
-import type { Failure } from "../../simulator/run.js";
+import type { Failure, ModuleRecord } from "../../simulator/run.js";
 import { namesBoundBy } from "../../syntax/bindings.js";
 import { globalBindingsOf } from "../evidence/bindings.js";
 import { offers, providerOf, showProvider } from "../evidence/providers.js";
 import { adviseRename } from "../evidence/renames.js";
-import { either, type Finding, quoteLine } from "../finding.js";
+import { either, type Finding, quoteLine, type SourcePlace } from "../finding.js";
 import type { EventOf, Inquiry } from "../inquiry.js";
 
 type Rebind = EventOf<"submodule-rebinds">;
@@ -16,8 +16,10 @@ export function explainRebind({ cause, site }: Failure, inquiry: Inquiry): Findi
   const rebind = inquiry.events("submodule-rebinds").find(({ submodule }) => submodule === cause.module);
   if (!rebind || isBoundAgain(rebind)) return undefined;
   if (cause.kind === "missing-name") {
-    const meant = rebind.previous ?? rebind.submodule;
-    if ((offers(inquiry, providerOf(meant), cause.name) === "no") === (meant === rebind.previous)) return undefined;
+    // Where the name held no module, all that can be told is that the submodule would not do.
+    const { previous, submodule } = rebind;
+    const lacksIt = (module: ModuleRecord): boolean => offers(inquiry, providerOf(module), cause.name) === "no";
+    if (previous ? lacksIt(previous) : !lacksIt(submodule)) return undefined;
   }
   return {
     ...describe(inquiry, rebind),
@@ -30,12 +32,7 @@ export function explainHiddenSubmodule({ cause }: Failure, inquiry: Inquiry): Fi
   if (cause.kind !== "submodule-hidden") return undefined;
   const { parent, submodule } = cause;
   const name = lastName(submodule.name);
-  const parsed = inquiry.parse(parent.file);
-  const statement = parsed && globalBindingsOf(parsed, name).at(-1)?.statement;
-  const binding =
-    statement && parent.file !== null
-      ? { file: parent.file, source: parsed.source, start: statement.start }
-      : undefined;
+  const binding = bindingPlaces(inquiry, parent, name).at(-1);
   return {
     rule: "submodule-rebinds-name",
     message: `\`${submodule.name}\` is not the submodule: \`${parent.name}\` has bound \`${name}\` to something else`,
@@ -63,12 +60,7 @@ function isBoundAgain({ parent, name, site }: Rebind): boolean {
 }
 
 function describe(inquiry: Inquiry, { parent, name, submodule, previous, site }: Rebind): Finding {
-  const parsed = inquiry.parse(parent.file);
-  const statement = parsed && globalBindingsOf(parsed, name)[0]?.statement;
-  const first =
-    statement && parent.file !== null
-      ? { file: parent.file, source: parsed.source, start: statement.start }
-      : undefined;
+  const [first] = bindingPlaces(inquiry, parent, name);
   const rename = adviseRename(inquiry, providerOf(submodule));
   const alias = previous &&
     first && {
@@ -84,4 +76,15 @@ function describe(inquiry: Inquiry, { parent, name, submodule, previous, site }:
       `${site ? inquiry.where(site) : "the launch"} then loads ${showProvider(inquiry, providerOf(submodule))}, and Python sets every submodule on its package`,
     ],
   };
+}
+
+function bindingPlaces(inquiry: Inquiry, { file }: ModuleRecord, name: string): SourcePlace[] {
+  const parsed = inquiry.parse(file);
+  if (file === null || !parsed) return [];
+  return globalBindingsOf(parsed, name).map(({ statement: { start, end } }) => ({
+    file,
+    source: parsed.source,
+    start,
+    end,
+  }));
 }

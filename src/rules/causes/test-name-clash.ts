@@ -2,6 +2,7 @@ import type { Failure } from "../../simulator/run.js";
 import { launchCommand, sameLaunch } from "../evidence/commands.js";
 import type { Finding } from "../finding.js";
 import type { Inquiry } from "../inquiry.js";
+import { OR } from "../wording.js";
 
 export function explainTestNameClash({ cause, message }: Failure, inquiry: Inquiry): Finding | undefined {
   if (cause.kind !== "tool") return undefined;
@@ -25,7 +26,7 @@ export function explainTestNameClash({ cause, message }: Failure, inquiry: Inqui
     notes: [
       "pytest names a file from the first folder above it that has no __init__.py, and sys.modules holds one module for a name",
     ],
-    help: `${rename}; or let pytest name files by their paths: ${launchCommand(inquiry, launch)}`,
+    help: `${rename}${OR}let pytest name files by their paths: ${launchCommand(inquiry, launch)}`,
     remedies: [launch],
   };
 }

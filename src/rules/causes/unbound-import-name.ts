@@ -1,15 +1,23 @@
 import { joinName, lastName, lineage, parentName } from "../../finders/dotted-names.js";
 import type { Failure, Site } from "../../simulator/run.js";
 import type { Import, ImportFrom } from "../../syntax/ast.js";
-import { bindingsOf, contains, guardOf, isImport, opensScope, TYPING_GUARD } from "../evidence/bindings.js";
-import { importsIn, isStarImport, packageOf, sourceOf, starImportsAt, whyStarSkips } from "../evidence/imports.js";
+import { bindingsOf, boundName, contains, guardOf, isImport, opensScope, TYPING_GUARD } from "../evidence/bindings.js";
+import {
+  importsIn,
+  isStarImport,
+  modulesAskedFor,
+  packageOf,
+  sourceOf,
+  starImportsAt,
+  whyStarSkips,
+} from "../evidence/imports.js";
 import { isInstalled, outdatedLibraryHelp } from "../evidence/libraries.js";
 import { filesDefining, importableName } from "../evidence/project-index.js";
 import { providersOn } from "../evidence/providers.js";
 import { globalReferences } from "../evidence/references.js";
 import { adviseImport, adviseRewrite, rewriteSpan } from "../evidence/rewrites.js";
 import { explainIneffectiveBinding } from "../evidence/unbound.js";
-import { type Advice, type Finding, quoteLine, withNotes } from "../finding.js";
+import { type Advice, type Finding, firstAnswer, quoteLine, withNotes } from "../finding.js";
 import type { Inquiry } from "../inquiry.js";
 import { CUSTOMARY_IMPORTS, PYTHON2_BUILTINS } from "../knowledge/stdlib-names.js";
 import { closestSpelling } from "../spelling.js";
@@ -31,10 +39,9 @@ const GUESSES: readonly Adviser[] = [python2Builtin, customaryImport, importable
 export function explainUnboundName({ cause, site }: Failure, inquiry: Inquiry): Finding | undefined {
   if (cause.kind !== "unbound-name" || !site) return undefined;
   const { name } = cause;
-  const firstOf = (hints: readonly Adviser[]): Advice | undefined =>
-    hints.reduce<Advice | undefined>((found, hint) => found ?? hint(inquiry, site, name), undefined);
-  const evidence = firstOf(IMPORT_HINTS);
-  const advice = evidence ?? firstOf(GUESSES) ?? { help: `define \`${name}\` above this line, or import it` };
+  const evidence = firstAnswer(IMPORT_HINTS, inquiry, site, name);
+  const advice = evidence ??
+    firstAnswer(GUESSES, inquiry, site, name) ?? { help: `define \`${name}\` above this line, or import it` };
   return {
     rule: "unbound-import-name",
     message: `\`${name}\` is used, but nothing has bound that name`,
@@ -100,7 +107,7 @@ function namedInAnImport(inquiry: Inquiry, site: Site, name: string): Advice | u
     }
     const module = modulesNamedBy(statement, site).find((each) => lastName(each) === name);
     if (module === undefined) continue;
-    const bound = statement.names.map((alias) => `\`${alias.asname ?? alias.name.split(".", 1).join()}\``).join(", ");
+    const bound = statement.names.map((alias) => `\`${boundName(alias)}\``).join(", ");
     const note = isStarImport(statement)
       ? `${line} binds the module's names, not the module itself`
       : `${line} binds only ${bound}`;
@@ -129,9 +136,7 @@ function leftOutOfStar(inquiry: Inquiry, site: Site, name: string): Advice | und
 
 function heldByImportedModule(inquiry: Inquiry, site: Site, name: string): Advice | undefined {
   const holder = importsIn(inquiry, site.file)
-    .flatMap((statement) =>
-      statement.kind === "Import" ? statement.names.map((alias) => alias.name) : sourceOf(statement, site.module),
-    )
+    .flatMap((statement) => modulesAskedFor(statement, site.module))
     .find((module) => inquiry.moduleNamed(module)?.names().includes(name));
   // A module holds whatever it has imported, but is not the place to get that from.
   if (holder === undefined || inquiry.moduleNamed(name) || CUSTOMARY_IMPORTS.has(name)) return undefined;

@@ -3,7 +3,7 @@ import type { Failure } from "../../simulator/run.js";
 import { nameSpan } from "../evidence/attributes.js";
 import { adviseRespeltLaunch, launchAsModule, launchCommand, launchWithPath } from "../evidence/commands.js";
 import { defines } from "../evidence/project-index.js";
-import { meets, type Provider, providersOn, showProvider, sideOf } from "../evidence/providers.js";
+import { builtinProvider, meets, type Provider, providersOn, showProvider, sideOf } from "../evidence/providers.js";
 import { adviseRewrite, redirectName, respellImport, type Rewrite, rewriteSpan } from "../evidence/rewrites.js";
 import { needAt, writtenName } from "../evidence/statements.js";
 import type { Finding, Hint } from "../finding.js";
@@ -82,7 +82,7 @@ function otherCase(inquiry: Inquiry, name: string, searchPath: readonly string[]
   const wanted = lastName(name);
   const differs = (other: string): boolean => other !== wanted && other.toLowerCase() === wanted.toLowerCase();
   const builtin = name === wanted ? [...interpreter.builtinModules].find(differs) : undefined;
-  if (builtin) return { name: builtin, file: null, searchPath: null, entry: null };
+  if (builtin) return builtinProvider(builtin);
   return finder
     .listModules(searchPath)
     .filter(differs)

@@ -1,7 +1,8 @@
 /** Why one line goes otherwise under two interpreters. */
-import { joinName, lastName, lineage, parentName } from "../../finders/dotted-names.js";
+import { joinName, lastName, lineage, parentName, topName } from "../../finders/dotted-names.js";
 import type { Failure, ModuleRecord } from "../../simulator/run.js";
 import { listImports } from "../../syntax/imports.js";
+import { contains } from "../evidence/bindings.js";
 import { describeLibrary, isInstalled } from "../evidence/libraries.js";
 import { locationOf, providerOf } from "../evidence/providers.js";
 import type { Explanation } from "../explanation.js";
@@ -33,7 +34,7 @@ function siblingFirst(us: Contender, them: Contender): string | undefined {
   const isSibling = us.step.lookups.some(({ name, site: asked, answer }) => {
     const written = asked ? asked.source.slice(asked) : "";
     const isExplicit = asked?.statement?.kind === "ImportFrom" && asked.statement.level > 0;
-    return inPackage && !isExplicit && "module" in answer && name === joinName(inPackage, written.split(".", 1).join());
+    return inPackage && !isExplicit && "module" in answer && name === joinName(inPackage, topName(written));
   });
   if (!isSibling) return undefined;
   return "inside a package, Python 2 looks beside the importing file first; Python 3 does so only for a name that starts with a dot";
@@ -133,10 +134,9 @@ function ofBranch(us: Contender, them: Contender): string | undefined {
   const site = us.step?.site;
   if (!site || them.step) return undefined;
   const parsed = us.inquiry.parse(site.file);
-  const isImport =
-    parsed && listImports(parsed).some(({ statement }) => statement.start <= site.start && site.start < statement.end);
+  const isImport = parsed && listImports(parsed).some(({ statement }) => contains(statement, site));
   const guard = isImport
-    ? parsed.body.find(({ kind, start, end }) => kind === "If" && start <= site.start && site.start < end)
+    ? parsed.body.find((statement) => statement.kind === "If" && contains(statement, site))
     : undefined;
   const because = guard ? `, because of \`${quoteLine({ source: site.source, start: guard.start })}\`` : "";
   return `only ${us.name} gets to this line${because}`;

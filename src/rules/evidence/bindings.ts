@@ -1,5 +1,6 @@
 /** Where a file's text binds a name, whether or not that code runs. */
-import type { Import, ImportFrom, ParsedModule, Span, Statement } from "../../syntax/ast.js";
+import { topName } from "../../finders/dotted-names.js";
+import type { Alias, Import, ImportFrom, ParsedModule, Span, Statement } from "../../syntax/ast.js";
 import { declaredNames } from "../../syntax/bindings.js";
 
 export interface Binding {
@@ -117,4 +118,9 @@ function effectOn(statement: Statement, name: string): Binding["effect"] | undef
 /** `+=` needs the name to be bound already, and a handler's name is gone once the handler ends. */
 function touchedNames(statement: Statement): readonly string[] {
   return statement.kind === "AugAssign" || statement.kind === "Try" ? [] : declaredNames(statement);
+}
+
+/** The name that an alias binds. */
+export function boundName({ name, asname }: Alias): string {
+  return asname ?? topName(name);
 }

@@ -5,6 +5,7 @@ import type { Inquiry } from "../inquiry.js";
 import { starImportsAt } from "./imports.js";
 import { isAtTop, providersOffPath } from "./project-index.js";
 import {
+  builtinProvider,
   isBareFolder,
   locationOf,
   meets,
@@ -33,10 +34,9 @@ export function clashesOf(inquiry: Inquiry, winner: ModuleRecord, lookedIn?: rea
   const parent = parentName(name);
   const searchPath =
     (isImplicit ? undefined : lookedIn) ?? (parent ? (inquiry.moduleNamed(parent)?.searchPath ?? []) : inquiry.sysPath);
-  const builtin: Provider = { name, file: null, searchPath: null, entry: null };
   const rivals =
     isImplicit && inquiry.world.interpreter.builtinModules.has(name)
-      ? [builtin]
+      ? [builtinProvider(name)]
       : providersOn(inquiry, name, searchPath);
   const isOwnRelease = (rival: Provider): boolean =>
     winner.owner === "project" &&

@@ -1,4 +1,5 @@
 /** The commands in help lines, written for this interpreter, this project's tools and this platform. */
+import { readText } from "../../host/text.js";
 import { launchWords } from "../../simulator/launch.js";
 import type { Advice } from "../finding.js";
 import { type Inquiry, perWorld } from "../inquiry.js";
@@ -78,8 +79,7 @@ export function pipCommand(inquiry: Inquiry, words: readonly string[]): string {
 
 /** uv puts no pip into the environments that it makes. */
 const isMadeByUv = perWorld(({ world, paths }): boolean => {
-  const config = world.fs.read(paths.join(world.interpreter.prefix, "pyvenv.cfg"));
-  return config.ok && /^uv\s*=/m.test(config.bytes.toString());
+  return /^uv\s*=/m.test(readText(world.fs, paths.join(world.interpreter.prefix, "pyvenv.cfg")) ?? "");
 });
 
 const LOCK_FILES = { "uv.lock": "uv", "poetry.lock": "poetry", "pdm.lock": "pdm" } as const;
@@ -134,10 +134,8 @@ export function installableFolder(inquiry: Inquiry, sourceRoot: string): string 
   if (folder === sourceRoot && inSource.some((name) => isPackageFolder(inquiry, paths.join(folder, "src", name))))
     return undefined;
   if (world.fs.list(folder)?.has("setup.py")) return folder;
-  const pyproject = world.fs.read(paths.join(folder, "pyproject.toml"));
-  return pyproject.ok && /^\[(project|build-system|tool\.poetry)\]/m.test(pyproject.bytes.toString())
-    ? folder
-    : undefined;
+  const pyproject = readText(world.fs, paths.join(folder, "pyproject.toml")) ?? "";
+  return /^\[(project|build-system|tool\.poetry)\]/m.test(pyproject) ? folder : undefined;
 }
 
 export function pythonCommand(inquiry: Inquiry, words: readonly string[]): string {

@@ -13,9 +13,19 @@ export function packageOf({ name, spec, searchPath }: ModuleRecord): string {
 
 /** The full name of the module after `from`. */
 export function sourceOf(statement: ImportFrom, importer: ModuleRecord): string {
-  if (statement.level === 0) return statement.module;
-  const parts = packageOf(importer).split(".");
-  return joinName(...parts.slice(0, Math.max(0, parts.length - statement.level + 1)), statement.module);
+  return sourceWithin(statement, packageOf(importer));
+}
+
+/** The same, for a file of `inPackage` that need not have been loaded. */
+export function sourceWithin({ level, module }: ImportFrom, inPackage: string): string {
+  if (level === 0) return module;
+  const parts = inPackage.split(".");
+  return joinName(...parts.slice(0, Math.max(0, parts.length - level + 1)), module);
+}
+
+/** The full names of the modules that a statement asks for. The names after `from … import` are not among them. */
+export function modulesAskedFor(statement: Import | ImportFrom, importer: ModuleRecord): string[] {
+  return statement.kind === "Import" ? statement.names.map(({ name }) => name) : [sourceOf(statement, importer)];
 }
 
 /** Those outside functions and classes. */

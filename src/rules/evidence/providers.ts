@@ -32,6 +32,10 @@ export function providerOf(module: ModuleRecord): Provider {
   return { name: name === "__main__" ? (spec?.name ?? name) : name, file, searchPath, entry: spec?.entry ?? null };
 }
 
+export function builtinProvider(name: string): Provider {
+  return { name, file: null, searchPath: null, entry: null };
+}
+
 /** Everything on a search path that answers to `name`, in order, but for folders that hold no Python. */
 export function providersOn(inquiry: Inquiry, name: string, searchPath: readonly string[]): readonly Provider[] {
   return providersByKey(inquiry, [name, ...searchPath].join("\0"));

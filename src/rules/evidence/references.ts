@@ -157,9 +157,7 @@ class Search {
   }
 
   private variable(scope: Scope): Variable {
-    const variable = this.variables.get(scope) ?? { scope, bindings: [], references: [] };
-    this.variables.set(scope, variable);
-    return variable;
+    return remember(this.variables, scope, () => ({ scope, bindings: [], references: [] }));
   }
 }
 

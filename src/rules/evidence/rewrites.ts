@@ -5,6 +5,7 @@ import type { Alias, Import, ImportFrom, Span } from "../../syntax/ast.js";
 import { type Advice, quoteLine } from "../finding.js";
 import type { Inquiry } from "../inquiry.js";
 import type { Remedy, RewriteReason } from "../remedy.js";
+import { onOneLine, shortened } from "../wording.js";
 import { attributesUsed } from "./attributes.js";
 import { packageOf, sourceOf } from "./imports.js";
 import { aliasAt, fileSpan, statementAt, writtenName } from "./statements.js";
@@ -27,12 +28,7 @@ export function rewriteSpan(site: Site, { start, end }: Span, text: string): Rew
   const statement = statementAt(site);
   const whole = statement && statement.start <= start && end <= statement.end ? statement : { start, end };
   const shown = source.slice({ start: whole.start, end: start }) + text + source.slice({ start: end, end: whole.end });
-  const oneLine = shown
-    .replace(/#.*|\\$/gm, "")
-    .replace(/\s+/g, " ")
-    .replace("( ", "(")
-    .replace(/,? \)$/, ")");
-  return { site, span: { start, end }, text, shown: oneLine.length > 100 ? `${oneLine.slice(0, 100)}…` : oneLine };
+  return { site, span: { start, end }, text, shown: shortened(onOneLine(shown)) };
 }
 
 /**

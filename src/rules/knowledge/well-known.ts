@@ -1,3 +1,4 @@
+import { topName } from "../../finders/dotted-names.js";
 import { normalizeDistribution } from "../../host/distributions.js";
 import { distributionOf } from "../../project/distributions.js";
 
@@ -36,7 +37,7 @@ const GOOGLE_CLOUD: ReadonlyMap<string, string> = new Map([
 
 /** What to install for a dotted name. Undefined where we could only guess, and a wrong guess installs a stranger's code. */
 export function knownDistribution(moduleName: string): string | undefined {
-  const top = moduleName.split(".", 1).join();
+  const top = topName(moduleName);
   const service = GOOGLE_CLOUD.get(/^google\.cloud\.(\w+?)(?:_v\d\w*)?(?:\.|$)/.exec(moduleName)?.[1] ?? "");
   if (service) return `google-cloud-${service}`;
   return distributionOf(moduleName) ?? (WELL_KNOWN_PACKAGES.has(top) ? top.replaceAll("_", "-") : undefined);

@@ -67,7 +67,3 @@ export function isImportError(raised: Raised): boolean {
 export function mayStemFromImport({ type, message }: Raised): boolean {
   return type === "NameError" || type === "UnboundLocalError" || message.startsWith("'NoneType' object");
 }
-
-export function describeRaised({ type, message }: Raised): string {
-  return [type, message.trim().split("\n", 1).join()].filter(Boolean).join(": ");
-}
