@@ -22,6 +22,14 @@ export interface Advice {
   readonly remedies?: readonly Remedy[];
 }
 
+/** Advice that may come with a better headline than "not found". */
+export interface Hint extends Advice {
+  readonly message?: string;
+  /** Set where the cause belongs to another rule than the symptom does. */
+  readonly rule?: RuleName;
+  readonly mayBeIntended?: boolean;
+}
+
 /** What a rule has to say. How severe it is depends on whether the run got there, which is not the rule's business. */
 export interface Finding extends Advice {
   readonly rule: RuleName;
@@ -60,6 +68,15 @@ export function causeKey(rule: RuleName, subject: string): string {
 
 export function withNotes<Extended extends Advice>(advice: Extended, ...notes: string[]): Extended {
   return { ...advice, notes: [...(advice.notes ?? []), ...notes] };
+}
+
+/** The first piece of advice, with the second as the alternative. */
+export function either(first: Advice, second: Advice): Advice {
+  return {
+    notes: [...(first.notes ?? []), ...(second.notes ?? [])],
+    help: first.help + OR + second.help,
+    remedies: [...(first.remedies ?? []), ...(second.remedies ?? [])],
+  };
 }
 
 export function toDiagnostic(inquiry: Inquiry, finding: Finding, severity: Severity, failure?: Failure): Diagnostic {
@@ -114,21 +131,4 @@ export function quoteLine({ source, start }: Pick<Site, "source" | "start">): st
 
 export function describeException({ type, message }: Pick<Failure, "type" | "message">): string {
   return [type, message.trim().split("\n", 1).join()].filter(Boolean).join(": ");
-}
-
-/** The first piece of advice, with the second as the alternative. */
-export function either(first: Advice, second: Advice): Advice {
-  return {
-    notes: [...(first.notes ?? []), ...(second.notes ?? [])],
-    help: first.help + OR + second.help,
-    remedies: [...(first.remedies ?? []), ...(second.remedies ?? [])],
-  };
-}
-
-/** Advice that may come with a better headline than "not found". */
-export interface Hint extends Advice {
-  readonly message?: string;
-  /** Set where the cause belongs to another rule than the symptom does. */
-  readonly rule?: RuleName;
-  readonly mayBeIntended?: boolean;
 }

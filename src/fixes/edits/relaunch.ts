@@ -5,7 +5,7 @@ import { parseText } from "../../syntax/index.js";
 import { splice } from "../draft.js";
 import { Editor } from "./editor.js";
 import { renameInImporter } from "./rename-importers.js";
-import { RenameTarget } from "./rename-target.js";
+import type { RenameTarget } from "./rename-target.js";
 
 /** A launch, with the module's new name wherever it had the old one. */
 export class Relaunch {

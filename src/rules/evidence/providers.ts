@@ -134,11 +134,15 @@ export function isStdlibName({ world }: Inquiry, name: string): boolean {
   );
 }
 
+/** Whether the standard library or a well-known library has the name too. */
 export function hasNamesake(inquiry: Inquiry, requested: string): boolean {
   return knownDistribution(requested) !== undefined || isStdlibName(inquiry, topName(requested));
 }
 
-/** `import redis` beside backends/redis.py means the library, unless the sibling has the very names that are used. */
+/**
+ * `import redis` beside backends/redis.py means the library, unless the sibling has the very names that are used.
+ * `found` says that the import did get some other module of that name.
+ */
 export function wasMeant(
   inquiry: Inquiry,
   candidate: Provider,
