@@ -7,6 +7,7 @@ import { receivedInput, restoreInput } from "./input.js";
 import { complain } from "./output.js";
 import { runProgram } from "./program.js";
 
+export { looksTheSame } from "../syntax/glimpse.js";
 export { journal };
 
 const COULD_NOT_RUN = 2;

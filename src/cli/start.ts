@@ -1,5 +1,5 @@
 /**
- * The entry point, bundled apart and kept small. It repeats an earlier run's answer where nothing has changed since.
+ * The entry point, bundled apart and kept small. It repeats an earlier run's answer where nothing that it saw has changed.
  * Otherwise it loads the bundle of main.ts, with V8's compiled code from the last run where there is any.
  */
 import { readFileSync } from "node:fs";
@@ -9,8 +9,10 @@ import { Script } from "node:vm";
 import { attempt, codeOf } from "../host/attempt.js";
 import { NO_CACHE, openCache, type Cache } from "../host/cache.js";
 import { DiskFiles } from "../host/disk-files.js";
+import { describeVariables } from "../host/passing-variables.js";
 import { findProjectRoot } from "../host/project-root.js";
-import { findSavedRun, saveRun, type SavedRun } from "../host/saved-run.js";
+import { once } from "../host/remember.js";
+import { findSavedRun, saveRun, type LooksTheSame, type SavedRun } from "../host/saved-run.js";
 import { stampOf } from "../host/stamp.js";
 import { setEngineFlags } from "./engine.js";
 import { STDOUT, terminalWidth, write } from "./streams.js";
@@ -26,10 +28,12 @@ const ONE_OFF_OPTION = /^(--update-baseline|--traceback(=.*)?|--help|-h)$/s;
 async function start(words: readonly string[]): Promise<number> {
   const cache = words.includes("--no-cache") ? NO_CACHE : (attempt(userCache) ?? NO_CACHE);
   const runKey = cache !== NO_CACHE && isRepeatable(words) ? keyOfRun(words) : undefined;
-  const saved = runKey === undefined ? undefined : findSavedRun(cache, runKey);
+  const load = once(() => loadBundle(cache, words[0]));
+  const looksTheSame: LooksTheSame = (glimpse, bytes) => load().bundle.looksTheSame(glimpse, bytes);
+  const saved = runKey === undefined ? undefined : findSavedRun(cache, runKey, looksTheSame);
   if (saved && repeat(saved)) return saved.exitCode;
 
-  const { bundle, saveCode } = loadBundle(cache, words[0]);
+  const { bundle, saveCode } = load();
   bundle.journal.isKept = runKey !== undefined;
   const exitCode = await bundle.main(words);
   if (exitCode < 2 && !words.includes("--help") && !words.includes("-h")) {
@@ -51,7 +55,7 @@ function isRepeatable(words: readonly string[]): boolean {
 /** All that a run is given. What it goes on to read is in its journal. */
 function keyOfRun(words: readonly string[]): string {
   const build = [BUNDLE_FILE, stampOf(BUNDLE_FILE), stampOf(__dirname), process.version];
-  return JSON.stringify([build, words, process.cwd(), Object.entries(process.env).sort(), terminalWidth()]);
+  return JSON.stringify([build, words, process.cwd(), describeVariables(process.env, "lasting"), terminalWidth()]);
 }
 
 /** False where the report could not be written, which a real run then complains of. */

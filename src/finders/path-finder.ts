@@ -1,5 +1,6 @@
 import type { FileSystem } from "../host/file-system.js";
 import { type Interpreter, isAtLeast } from "../host/interpreter.js";
+import { remember } from "../host/remember.js";
 import { lastName } from "./dotted-names.js";
 import type { Candidate, EntryStep, ModuleKind, ModuleSpec } from "./spec.js";
 
@@ -13,6 +14,8 @@ export class PathFinder {
   readonly suffixes: readonly string[];
   private readonly hasNamespacePackages: boolean;
   private readonly infersArchiveFolders: boolean;
+  /** By entry, then by name. Every replay asks much the same. */
+  private readonly known = new Map<string, Map<string, readonly Candidate[]>>();
 
   constructor(
     private readonly fs: FileSystem,
@@ -72,8 +75,13 @@ export class PathFinder {
     return suffix === undefined ? undefined : fileName.slice(0, -suffix.length);
   }
 
-  // Names are matched against the listing, so letter case matters even where the file system ignores it.
   private candidates(entry: string, tail: string): readonly Candidate[] {
+    const byName = remember(this.known, entry, () => new Map<string, readonly Candidate[]>());
+    return remember(byName, tail, () => this.search(entry, tail));
+  }
+
+  // Names are matched against the listing, so letter case matters even where the file system ignores it.
+  private search(entry: string, tail: string): readonly Candidate[] {
     const listing = this.fs.list(entry);
     if (listing === undefined || tail === "") return NO_CANDIDATES;
     const modules = this.suffixes.filter((suffix) => listing.get(this.spelling(listing, tail, suffix)) === "file");

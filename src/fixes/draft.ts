@@ -1,4 +1,4 @@
-import { type FileChange, OverlayFileSystem } from "../host/overlay-file-system.js";
+import { type FileChange } from "../host/overlay-file-system.js";
 import { isWithin } from "../host/paths.js";
 import { afterRenames, type FileWrite, type Rename, type TreeChange } from "../host/tree-write.js";
 import type { Replacement } from "../rules/remedy.js";
@@ -52,7 +52,7 @@ export class Draft implements TreeChange {
       ...writes.map(({ path, after }) => ({ kind: "write" as const, path, bytes: after })),
       ...renames.map((rename) => ({ kind: "rename" as const, ...rename })),
     ];
-    const world = this.base.withFileSystem(new OverlayFileSystem(this.base.fs, changes));
+    const world = this.base.withChanges(changes);
     return new Draft(this.base, world, this.cwd, writes, renames);
   }
 

@@ -2,7 +2,7 @@
 import { topName } from "../finders/dotted-names.js";
 import { kindOfFile } from "../finders/path-finder.js";
 
-import { once } from "../project/memoize.js";
+import { once } from "../host/remember.js";
 import type { Project } from "../project/project.js";
 import { editsSearchPath } from "../simulator/evaluate/function-facts.js";
 import type { ParsedModule } from "../syntax/ast.js";
@@ -111,7 +111,7 @@ class Builder {
 }
 
 function editsPathAtLoad(parsed: ParsedModule | undefined): boolean {
-  if (!parsed?.source.raw.includes("sys.path") && !parsed?.source.raw.includes("addsitedir")) return false;
+  if (!parsed?.source.mentions("sys.path") && !parsed?.source.mentions("addsitedir")) return false;
   const { body, source } = parsed;
   return body.some(
     (one) => one.kind !== "FunctionDef" && one.kind !== "ClassDef" && editsSearchPath(source.slice(one)),

@@ -1,5 +1,5 @@
 /** Chooses the imports to cut out of a tangle: few, and easy ones. */
-import { memoize } from "../project/memoize.js";
+import { memoize } from "../host/remember.js";
 import type { Sources } from "../simulator/sources.js";
 import type { FunctionBody, Statement } from "../syntax/ast.js";
 import { namesBoundBy, walkOwnScope } from "../syntax/bindings.js";

@@ -1,6 +1,5 @@
 /** Finds the cycles, and judges each by entering it from every side. */
-import { remember } from "../host/remember.js";
-import { memoize } from "../project/memoize.js";
+import { memoize, remember } from "../host/remember.js";
 import { stronglyConnected } from "./components.js";
 import { suggestCuts } from "./cuts.js";
 import { Entries } from "./entries.js";

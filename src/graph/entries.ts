@@ -1,7 +1,6 @@
 /** What happens when a module is the first to be imported, as far as it concerns cycles. */
-import { remember } from "../host/remember.js";
+import { once, remember } from "../host/remember.js";
 import { reproductions } from "../project/launches/reproduction.js";
-import { once } from "../project/memoize.js";
 import { launchWords } from "../simulator/launch.js";
 import { replayReached } from "../simulator/replay.js";
 import type { Failure, Run, Site } from "../simulator/run.js";

@@ -93,7 +93,7 @@ export class Linker {
     if (level > packageParts.length) return undefined;
     if (level > 0)
       return [...packageParts.slice(0, packageParts.length - level + 1), ...(module ? [module] : [])].join(".");
-    if (this.project.world.interpreter.version[0] > 2 || parsed.source.raw.includes("absolute_import")) return module;
+    if (this.project.world.interpreter.version[0] > 2 || parsed.source.mentions("absolute_import")) return module;
     const sibling = [...packageParts, topName(module)].join(".");
     return isExact(resolvers[0].resolve(sibling), sibling) ? [...packageParts, module].join(".") : module;
   }

@@ -1,6 +1,6 @@
 /** What a package's `__init__` says about the names of its submodules. */
+import { memoize } from "../host/remember.js";
 import { literalVariables } from "../project/literals.js";
-import { memoize } from "../project/memoize.js";
 import type { Sources } from "../simulator/sources.js";
 import type { Statement } from "../syntax/ast.js";
 import { namesBoundBy } from "../syntax/bindings.js";

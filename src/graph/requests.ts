@@ -46,7 +46,7 @@ export function requestsIn(parsed: ParsedModule): Request[] {
       });
     }
   }
-  if (!LITERAL_CALL.test(parsed.source.raw)) return requests;
+  if (!parsed.source.mentions(LITERAL_CALL)) return requests;
   collectCalls(parsed.body, "eager", requests);
   return requests.sort((a, b) => a.offset - b.offset);
 }

@@ -4,7 +4,7 @@ import type { ParsedModule } from "../syntax/ast.js";
 
 /** A world that takes function bodies to compile. Reading them all is much of a replay, and no cycle depends on it. */
 export function skimmed(world: World): World {
-  return new World(world, new SkimmedSources(world));
+  return new World(world, new SkimmedSources(world), world.finder);
 }
 
 class SkimmedSources extends Sources {

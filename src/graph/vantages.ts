@@ -1,11 +1,10 @@
 /** How each file is launched, and what its imports can see from there. */
-import { remember } from "../host/remember.js";
+import { memoize, once, remember } from "../host/remember.js";
 import { Dependencies } from "../project/dependencies.js";
 import { Launches } from "../project/launches/index.js";
 import { type Invocation, Launcher } from "../project/launches/launcher.js";
 import { sourceFileSubject } from "../project/launches/source-files.js";
 import type { ProjectLaunch, Subject } from "../project/launches/subject.js";
-import { memoize, once } from "../project/memoize.js";
 import type { Project } from "../project/project.js";
 import type { Launch } from "../simulator/launch.js";
 import { replayReached } from "../simulator/replay.js";

@@ -1,11 +1,14 @@
 import type { PlatformPath } from "node:path";
 import type { EntryKind, FileSystem, ReadResult } from "./file-system.js";
+import type { TakeGlimpse } from "./journal.js";
 import { MAX_ARCHIVE_BYTES, MAX_FILE_BYTES } from "./limits.js";
-import { ZipArchive } from "./zip-archive.js";
+import { isIn } from "./read-results.js";
+import { remember } from "./remember.js";
+import { END_RECORD, ZipArchive } from "./zip-archive.js";
 
 /** Files and folders, with no knowledge of archives. */
-export interface PlainFiles extends Pick<FileSystem, "paths" | "list" | "kind" | "size" | "realPath"> {
-  read(path: string, maxBytes: number): ReadResult;
+export interface PlainFiles extends Pick<FileSystem, "paths" | "list" | "kind" | "holds" | "size" | "realPath"> {
+  read(path: string, maxBytes: number, takeGlimpse?: TakeGlimpse): ReadResult;
 }
 
 interface ArchivePlace {
@@ -37,10 +40,14 @@ export class ArchiveFileSystem implements FileSystem {
     return place?.archive.kind(place.member);
   }
 
-  read(path: string): ReadResult {
-    const result = this.plain.read(path, MAX_FILE_BYTES);
+  read(path: string, takeGlimpse?: TakeGlimpse): ReadResult {
+    const result = this.plain.read(path, MAX_FILE_BYTES, takeGlimpse);
     const place = !result.ok && result.problem === "missing" ? this.placeOf(path) : undefined;
     return place ? place.archive.read(place.member) : result;
+  }
+
+  holds(path: string, text: string): boolean {
+    return this.plain.kind(path) ? this.plain.holds(path, text) : isIn(this.read(path), text);
   }
 
   size(path: string): number | undefined {
@@ -75,10 +82,11 @@ export class ArchiveFileSystem implements FileSystem {
   }
 
   private open(file: string): ZipArchive | undefined {
-    if (!this.archives.has(file)) {
+    return remember(this.archives, file, () => {
+      // Python tries every script as an archive, whatever its name.
+      if (file.endsWith(".py") && !this.plain.holds(file, END_RECORD)) return undefined;
       const result = this.plain.read(file, MAX_ARCHIVE_BYTES);
-      this.archives.set(file, result.ok ? ZipArchive.open(result.bytes) : undefined);
-    }
-    return this.archives.get(file);
+      return result.ok ? ZipArchive.open(result.bytes) : undefined;
+    });
   }
 }

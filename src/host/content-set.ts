@@ -19,7 +19,7 @@ export class ContentSet {
   }
 
   /** Asks `test` only about contents that have not passed it before. */
-  admits(contents: string, test: () => boolean): boolean {
+  admits(contents: Uint8Array, test: () => boolean): boolean {
     const member = digest(contents).toString("latin1");
     if (this.members.has(member)) return true;
     if (!test()) return false;

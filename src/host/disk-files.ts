@@ -1,12 +1,16 @@
 import { closeSync, constants, fstatSync, lstatSync, openSync, readdirSync } from "node:fs";
 import { readlinkSync, readSync, realpathSync, statSync, type Dirent, type Stats } from "node:fs";
-import paths from "node:path";
+import nodePaths from "node:path";
 import type { PlainFiles } from "./archive-file-system.js";
 import { attempt, codeOf, messageOf } from "./attempt.js";
 import type { EntryKind, ReadResult } from "./file-system.js";
+import { MAX_ARCHIVE_BYTES } from "./limits.js";
 import { followLinks } from "./paths.js";
-import { MISSING, NOT_A_FILE, tooLarge } from "./read-failure.js";
+import { quickened } from "./quick-paths.js";
+import { isIn, MISSING, NOT_A_FILE, tooLarge } from "./read-results.js";
 import { remember } from "./remember.js";
+
+const paths = quickened(nodePaths);
 
 /** The real files, less what is inside archives. */
 export class DiskFiles implements PlainFiles {
@@ -33,6 +37,10 @@ export class DiskFiles implements PlainFiles {
     // Merely opening a FIFO or a device can block, or disturb whoever is at its other end.
     const kind = this.kind(path);
     return kind === undefined || kind === "file" ? readRegularFile(path, maxBytes) : NOT_A_FILE;
+  }
+
+  holds(path: string, text: string): boolean {
+    return isIn(this.read(path, MAX_ARCHIVE_BYTES), text);
   }
 
   size(path: string): number | undefined {

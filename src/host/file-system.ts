@@ -1,4 +1,5 @@
 import type { PlatformPath } from "node:path";
+import type { TakeGlimpse } from "./journal.js";
 
 /** What a path is once links are followed. `other` is a FIFO, socket, device, dangling link or link loop. */
 export type EntryKind = "file" | "folder" | "other";
@@ -19,7 +20,10 @@ export interface FileSystem {
   list(folder: string): ReadonlyMap<string, EntryKind> | undefined;
   /** As `stat` would answer, so it ignores letter case where the file system does. */
   kind(path: string): EntryKind | undefined;
-  read(path: string): ReadResult;
+  /** With `takeGlimpse`, the caller can tell later how much of the file mattered. */
+  read(path: string, takeGlimpse?: TakeGlimpse): ReadResult;
+  /** Whether the file can be read and has this text in it, as UTF-8. Unlike `read`, it lets a saved run outlive edits. */
+  holds(path: string, text: string): boolean;
   size(path: string): number | undefined;
   /** As `os.path.realpath`: a part that does not exist is kept as written. */
   realPath(path: string): string;

@@ -1,8 +1,9 @@
 import { posix, win32, type PlatformPath } from "node:path";
 import { ArchiveFileSystem, type PlainFiles } from "./archive-file-system.js";
 import type { EntryKind, ReadResult } from "./file-system.js";
+import { MAX_ARCHIVE_BYTES } from "./limits.js";
 import { ancestorsOf, followLinks } from "./paths.js";
-import { MISSING, NOT_A_FILE, tooLarge } from "./read-failure.js";
+import { isIn, MISSING, NOT_A_FILE, tooLarge } from "./read-results.js";
 
 /** By absolute path. A path that ends in a separator is an empty folder. */
 export type MemoryFiles = Readonly<Record<string, string | Uint8Array | { readonly linkTo: string }>>;
@@ -58,6 +59,10 @@ class MemoryTree implements PlainFiles {
     const entry = this.follow(path);
     if (entry?.kind !== "file") return this.kind(path) ? NOT_A_FILE : MISSING;
     return entry.bytes.length > maxBytes ? tooLarge(maxBytes) : { ok: true, bytes: entry.bytes };
+  }
+
+  holds(path: string, text: string): boolean {
+    return isIn(this.read(path, MAX_ARCHIVE_BYTES), text);
   }
 
   size(path: string): number | undefined {

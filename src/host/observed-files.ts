@@ -3,8 +3,10 @@ import type { PlainFiles } from "./archive-file-system.js";
 import { digest } from "./digest.js";
 import { DiskFiles } from "./disk-files.js";
 import type { EntryKind, ReadResult } from "./file-system.js";
-import { journal, type Observation, type Question } from "./journal.js";
+import { journal, type Observation, type Question, type TakeGlimpse } from "./journal.js";
 import { MAX_ARCHIVE_BYTES } from "./limits.js";
+import { describeVariables } from "./passing-variables.js";
+import { isIn } from "./read-results.js";
 import { settledStampOf, stampOf } from "./stamp.js";
 
 /** The real files. Where the journal is kept, each answer goes into it. */
@@ -13,9 +15,8 @@ export function openDiskFiles(): PlainFiles {
 }
 
 /** Asks the disk again. */
-export function areStillTrue(observations: readonly Observation[]): boolean {
-  const files = new DiskFiles();
-  return observations.every(([question, path, answer]) => ANSWERS[question](files, path) === answer);
+export function isStillTrue(files: PlainFiles, [question, subject, answer]: Observation): boolean {
+  return ANSWERS[question](files, subject) === answer;
 }
 
 const ANSWERS: Readonly<Record<Question, (files: PlainFiles, path: string) => string>> = {
@@ -25,6 +26,7 @@ const ANSWERS: Readonly<Record<Question, (files: PlainFiles, path: string) => st
   realPath: (files, path) => files.realPath(path),
   stamp: (_, path) => stampOf(path),
   content: (files, path) => describeContent(files.read(path, MAX_ARCHIVE_BYTES)),
+  variables: () => describeVariables(process.env, "passing"),
 };
 
 function describeListing(listing: ReadonlyMap<string, EntryKind> | undefined): string {
@@ -43,7 +45,6 @@ class ObservedFiles implements PlainFiles {
   private readonly listings = new Map<string, ReadonlyMap<string, EntryKind> | undefined>();
   private readonly kindsAsked = new Set<string>();
   private readonly realPathsAsked = new Set<string>();
-  private readonly stampsTaken = new Map<string, string>();
 
   constructor(private readonly files: PlainFiles) {
     this.paths = files.paths;
@@ -78,17 +79,26 @@ class ObservedFiles implements PlainFiles {
     return real;
   }
 
-  read(path: string, maxBytes: number): ReadResult {
+  read(path: string, maxBytes: number, takeGlimpse?: TakeGlimpse): ReadResult {
+    const { result, witness } = this.readWitnessed(path, maxBytes);
+    if (takeGlimpse && result.ok) journal.glanceAt(witness).glimpses.push(takeGlimpse);
+    else journal.observe(...witness);
+    return result;
+  }
+
+  holds(path: string, text: string): boolean {
+    const { result, witness } = this.readWitnessed(path, MAX_ARCHIVE_BYTES);
+    const answer = isIn(result, text);
+    journal.glanceAt(witness).texts.set(text, answer);
+    return answer;
+  }
+
+  private readWitnessed(path: string, maxBytes: number): { result: ReadResult; witness: Observation } {
     // Taken first, so that an edit during the read makes the stamp stale and not the bytes.
     const stamp = settledStampOf(path);
     const result = this.files.read(path, maxBytes);
-    if (stamp === undefined || (!result.ok && result.problem === "denied")) {
-      journal.observe("content", path, describeContent(result));
-    } else if (this.stampsTaken.get(path) !== stamp) {
-      this.stampsTaken.set(path, stamp);
-      journal.observe("stamp", path, stamp);
-    }
-    return result;
+    const isStampEnough = stamp !== undefined && (result.ok || result.problem !== "denied");
+    return { result, witness: isStampEnough ? ["stamp", path, stamp] : ["content", path, describeContent(result)] };
   }
 
   private listedKind(path: string): EntryKind | undefined {

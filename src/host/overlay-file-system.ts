@@ -1,6 +1,6 @@
 import type { PlatformPath } from "node:path";
 import type { EntryKind, FileSystem, ReadResult } from "./file-system.js";
-import { MISSING, NOT_A_FILE } from "./read-failure.js";
+import { MISSING, NOT_A_FILE } from "./read-results.js";
 import { remember } from "./remember.js";
 
 /** Paths are absolute. `remove` and `rename` take a file or a whole folder; missing parent folders appear. */
@@ -19,6 +19,8 @@ type Origin =
 /** A base file system as it would be after some changes, made in order. The base is never touched. */
 export class OverlayFileSystem implements FileSystem {
   readonly paths: PlatformPath;
+  /** Whether every change only rewrites a file, so that all folders are as the base has them. */
+  private readonly keepsLayout: boolean;
   private readonly newestFirst: readonly FileChange[];
   private readonly origins = new Map<string, Origin>();
   private readonly listings = new Map<string, ReadonlyMap<string, EntryKind> | undefined>();
@@ -29,9 +31,17 @@ export class OverlayFileSystem implements FileSystem {
   ) {
     this.paths = base.paths;
     this.newestFirst = changes.map((change) => this.withRealPaths(change)).reverse();
+    this.keepsLayout = changes.every((change) => change.kind === "write" && base.kind(change.path) === "file");
+  }
+
+  /** Whether the path leads to the very file that it does in the base. */
+  isUntouched(path: string): boolean {
+    const origin = this.originOf(path);
+    return origin.kind === "base" && origin.path === path;
   }
 
   list(folder: string): ReadonlyMap<string, EntryKind> | undefined {
+    if (this.keepsLayout && this.base.kind(folder) === "folder") return this.base.list(folder);
     return remember(this.listings, folder, () => {
       const origin = this.originOf(folder);
       if (origin.kind === "gone" || origin.kind === "written") return undefined;
@@ -47,6 +57,7 @@ export class OverlayFileSystem implements FileSystem {
   }
 
   kind(path: string): EntryKind | undefined {
+    if (this.keepsLayout && this.base.kind(path) === "folder") return "folder";
     const origin = this.originOf(path);
     switch (origin.kind) {
       case "base":
@@ -65,6 +76,12 @@ export class OverlayFileSystem implements FileSystem {
     if (origin.kind === "base") return this.base.read(origin.path);
     if (origin.kind === "written") return { ok: true, bytes: origin.bytes };
     return origin.kind === "gone" ? MISSING : NOT_A_FILE;
+  }
+
+  holds(path: string, text: string): boolean {
+    const origin = this.originOf(path);
+    if (origin.kind === "base") return this.base.holds(origin.path, text);
+    return origin.kind === "written" && origin.bytes.includes(text);
   }
 
   size(path: string): number | undefined {

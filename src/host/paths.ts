@@ -1,11 +1,14 @@
 import type { PlatformPath } from "node:path";
+import { isTidy } from "./quick-paths.js";
 
 /** As many as Linux follows before it calls a path a loop. */
 const MAX_LINKS = 40;
 
 /** Whether `path` is `folder` or lies below it, going by their spelling alone. */
 export function isWithin(paths: PlatformPath, folder: string, path: string): boolean {
-  if (path === folder || (path.startsWith(folder + paths.sep) && !path.includes(".."))) return true;
+  if (path === folder) return true;
+  if (paths.sep === "/" && isTidy(folder) && isTidy(path))
+    return path.startsWith(folder) && path[folder.length] === "/";
   const relative = paths.relative(folder, path);
   return relative !== ".." && !relative.startsWith(`..${paths.sep}`) && !paths.isAbsolute(relative);
 }

@@ -4,11 +4,12 @@ import type { UnzipFileFilter, Unzipped } from "fflate";
 import { attempt, messageOf } from "./attempt.js";
 import type { EntryKind, ReadResult } from "./file-system.js";
 import { describeLimit, MAX_FILE_BYTES, MAX_UNPACKED_BYTES } from "./limits.js";
-import { MISSING, NOT_A_FILE, tooLarge } from "./read-failure.js";
+import { MISSING, NOT_A_FILE, tooLarge } from "./read-results.js";
 
 const require = createRequire(import.meta.url);
 
-const END_RECORD = Buffer.from("PK\x05\x06", "latin1");
+/** How the record starts that ends every archive. */
+export const END_RECORD = "PK\x05\x06";
 const END_RECORD_BYTES = 22;
 const MAX_COMMENT_BYTES = 0xffff;
 const MIN_DIRECTORY_ENTRY_BYTES = 46;

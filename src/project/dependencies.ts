@@ -1,6 +1,7 @@
 /** What a project needs and this environment lacks. A replay goes on past such a module as though it were there. */
 import { Distributions, normalizeDistribution } from "../host/distributions.js";
 import { isWithin } from "../host/paths.js";
+import { memoize, once } from "../host/remember.js";
 import { readText } from "../host/text.js";
 import type { Assumption } from "../simulator/world.js";
 import { isBuiltModule } from "./built-modules.js";
@@ -13,7 +14,6 @@ import {
   scriptRequirements,
 } from "./manifest/dependency-files.js";
 import { isForAnotherPython } from "./manifest/markers.js";
-import { memoize, once } from "./memoize.js";
 import type { Project } from "./project.js";
 
 /** Files that a tool runs, so that the tool is there whenever they run. Patterns are for paths with forward slashes. */
@@ -148,7 +148,8 @@ export class Dependencies {
   /** By the tool that runs the file, or by its own PEP 723 block. */
   private isSuppliedTo(file: string, name: string): boolean {
     const { world, root, complain } = this.project;
-    const inline = scriptRequirements(world.sources.parse(file)?.source.raw ?? "", file, complain);
+    const source = world.sources.parse(file)?.source;
+    const inline = source?.mentions("# /// script") ? scriptRequirements(source.raw, file, complain) : [];
     const own = this.supplierAmong(this.absentAmong(inline), name);
     if (own !== undefined) this.missed.set(own, this.missed.get(own) ?? file);
     const path = file.slice(root.length).replaceAll(world.fs.paths.sep, "/");

@@ -1,10 +1,10 @@
 import ignore, { type Ignore } from "ignore";
 import type { FileSystem } from "../host/file-system.js";
 import { isWithin } from "../host/paths.js";
+import { memoize } from "../host/remember.js";
 import { readText } from "../host/text.js";
 import { findRepository } from "./config.js";
 import { namesBelow } from "./folders.js";
-import { memoize } from "./memoize.js";
 
 /** The lines of one ignore file, and the folder that they are relative to. */
 export class IgnoreRules {

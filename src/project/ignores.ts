@@ -35,7 +35,7 @@ interface Comment extends Span {
 const DIRECTIVE = /#\s*pyimport\s*:\s*ignore(?:\s*\[([^\]]*)\]?|(?![\w-]))/g;
 
 export function findIgnores(file: string, { source }: ParsedModule): Ignore[] {
-  if (!source.raw.includes("pyimport")) return [];
+  if (!source.mentions("pyimport")) return [];
   return findComments(source.raw).flatMap((comment) => ignoresIn(comment, file, source));
 }
 

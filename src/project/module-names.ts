@@ -2,9 +2,9 @@
 import type { PlatformPath } from "node:path";
 import { isIdentifier } from "../finders/dotted-names.js";
 import type { FileSystem } from "../host/file-system.js";
+import { memoize } from "../host/remember.js";
 import { namesBelow } from "./folders.js";
 import type { ImportedNames } from "./imported-names.js";
-import { memoize } from "./memoize.js";
 
 export interface ModuleName {
   /** The folder that must be on sys.path. */

@@ -1,5 +1,6 @@
 /** A checkout as a whole: its files, the projects in it, and the name of each module. */
 import { ancestorsOf, isWithin } from "../host/paths.js";
+import { memoize, once } from "../host/remember.js";
 import { UserError } from "../host/user-error.js";
 import type { World } from "../simulator/world.js";
 import { listImports } from "../syntax/imports.js";
@@ -11,10 +12,11 @@ import type { Complain } from "./manifest/data.js";
 import { isManifestFile } from "./manifest/dependency-files.js";
 import { mergeManifests } from "./manifest/manifest.js";
 import { readManifest } from "./manifest/read.js";
-import { memoize, once } from "./memoize.js";
 import { importRoots, type ModuleName, moduleNameUnder } from "./module-names.js";
 import { type FolderRole, folderRoles } from "./roles.js";
 import { companionsOf, declaresPackage, describeSubproject, type Subproject } from "./subprojects.js";
+
+const IMPORT_ERRORS = ["ImportError", "ModuleNotFoundError"];
 
 export class Project {
   readonly root: string;
@@ -168,7 +170,7 @@ export class Project {
   readonly optionalImports = once((): ReadonlySet<string> => {
     const imports = this.files.flatMap((file) => {
       const parsed = this.world.sources.parse(file);
-      return parsed && /ImportError|ModuleNotFoundError/.test(parsed.source.raw) ? listImports(parsed) : [];
+      return parsed && IMPORT_ERRORS.some((name) => parsed.source.mentions(name)) ? listImports(parsed) : [];
     });
     const optional = imports.filter(({ isOptional, handling }) => isOptional || handling.length > 0);
     return new Set(

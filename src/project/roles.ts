@@ -1,7 +1,7 @@
 /** What a folder's name says about the code in it. */
 import type { FileSystem } from "../host/file-system.js";
 import { isWithin } from "../host/paths.js";
-import { memoize } from "./memoize.js";
+import { memoize } from "../host/remember.js";
 
 /**
  * - `tests`: a test suite, with its helpers.

@@ -12,6 +12,7 @@ import type { Raised } from "./raised.js";
 import type { Doubt, Owner, PathOrigin, Site, TraceEvent } from "./run.js";
 import { pythonVariable } from "./start/variables.js";
 import type { Sharing } from "./survey/sharing.js";
+import { EnvironEntries } from "./values/environ.js";
 import { Heap } from "./values/heap.js";
 import { ModuleValue } from "./values/module.js";
 import { type ClassValue, type FunctionValue, type List, Table, type Value } from "./values/values.js";
@@ -67,7 +68,7 @@ export class Machine {
   readonly heap = new Heap();
   readonly types: BuiltinTypes;
   readonly sysModules = new Table();
-  readonly environ = new Table();
+  readonly environ = new Table(new EnvironEntries());
   readonly sys: ModuleValue;
   readonly builtins: ModuleValue;
 

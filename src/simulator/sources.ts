@@ -2,8 +2,10 @@ import type { ContentSet } from "../host/content-set.js";
 import type { FileSystem, ReadProblem } from "../host/file-system.js";
 import type { CompileResult, Interpreter } from "../host/interpreter.js";
 import { MAX_COMPILED_BYTES } from "../host/limits.js";
+import type { OverlayFileSystem } from "../host/overlay-file-system.js";
 import type { ParsedModule, SyntaxProblem } from "../syntax/ast.js";
-import { findSyntaxProblem, parseModule } from "../syntax/index.js";
+import { takeGlimpse } from "../syntax/glimpse.js";
+import { bytesToJudge, findSyntaxProblem, parseModule } from "../syntax/index.js";
 
 export type Source =
   | { readonly ok: true; readonly parsed: ParsedModule }
@@ -27,8 +29,8 @@ export class Sources {
   constructor(
     private readonly fs: FileSystem,
     private readonly interpreter: Interpreter,
-    /** The same files under another view, whose parses hold wherever the bytes are equal. */
-    private readonly base: Sources | null = null,
+    /** Whether a file is edited so often that a saved run should know which parts of it mattered. */
+    private readonly isOftenEdited: (file: string) => boolean = () => false,
   ) {}
 
   parse(file: string): ParsedModule | undefined {
@@ -48,7 +50,7 @@ export class Sources {
   /** Whether the file compiles. `thorough` also reads the function bodies that parsing skims. */
   judge(file: string, parsed: ParsedModule, depth: "thorough" | "skim"): Verdict {
     if (depth === "skim" && parsed.problems.length === 0) return COMPILES;
-    let verdict = this.verdicts.get(parsed) ?? this.base?.verdicts.get(parsed);
+    let verdict = this.verdicts.get(parsed);
     if (verdict === undefined) {
       verdict = this.isKnownSound(parsed)
         ? COMPILES
@@ -61,19 +63,40 @@ export class Sources {
   private isKnownSound(parsed: ParsedModule): boolean {
     if (this.sound === null || parsed.problems.length > 0) return false;
     const { version, knowsCharacter } = this.interpreter;
-    return this.sound.admits(parsed.source.raw, () => findSyntaxProblem(parsed, version, knowsCharacter) === null);
+    return this.sound.admits(bytesToJudge(parsed), () => findSyntaxProblem(parsed, version, knowsCharacter) === null);
   }
 
   private load(file: string): Source {
-    const result = this.fs.read(file);
+    const { version } = this.interpreter;
+    const glimpse = (): string | undefined => takeGlimpse(parsed, version);
+    const result = this.fs.read(file, this.isOftenEdited(file) ? glimpse : undefined);
     if (!result.ok) return result;
-    if (this.base?.files.has(file) && this.base.bytesOf(file)?.equals(result.bytes)) return this.base.read(file);
-    return { ok: true, parsed: parseModule(result.bytes, this.interpreter.version) };
+    const parsed = parseModule(result.bytes, version);
+    return { ok: true, parsed };
   }
 
   private bytesOf(file: string): Buffer | undefined {
     const result = this.fs.read(file);
     return result.ok ? result.bytes : undefined;
+  }
+}
+
+/** The files after some changes. Those that are untouched need no second reading. */
+export class OverlaySources extends Sources {
+  constructor(
+    private readonly overlay: OverlayFileSystem,
+    interpreter: Interpreter,
+    private readonly base: Sources,
+  ) {
+    super(overlay, interpreter);
+  }
+
+  override read(file: string): Source {
+    return this.overlay.isUntouched(file) ? this.base.read(file) : super.read(file);
+  }
+
+  override judge(file: string, parsed: ParsedModule, depth: "thorough" | "skim"): Verdict {
+    return this.overlay.isUntouched(file) ? this.base.judge(file, parsed, depth) : super.judge(file, parsed, depth);
   }
 }
 

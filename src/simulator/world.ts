@@ -1,10 +1,11 @@
 import { PathFinder } from "../finders/path-finder.js";
 import type { FileSystem } from "../host/file-system.js";
 import type { Interpreter } from "../host/interpreter.js";
+import { OverlayFileSystem, type FileChange } from "../host/overlay-file-system.js";
 import { isWithin } from "../host/paths.js";
 import { FailedRuns } from "./failed-runs.js";
 import type { ImportSite, Owner } from "./run.js";
-import { Sources } from "./sources.js";
+import { OverlaySources, Sources } from "./sources.js";
 
 /** Asked, with the whole dotted name, about each module that is not found. True goes on as though it were there. */
 export type Assumption = (name: string, site: ImportSite | null) => boolean;
@@ -25,33 +26,35 @@ export class World {
   readonly projectRoot: string;
   readonly isAssumedInstalled: Assumption | undefined;
   readonly mayBeBare: boolean;
-  readonly finder: PathFinder;
+  readonly sources: Sources;
   readonly failedRuns = new FailedRuns();
   private readonly owners = new Map<string, Owner>();
 
   constructor(
     options: WorldOptions,
-    readonly sources: Sources = new Sources(options.fs, options.interpreter),
+    sources?: Sources,
+    readonly finder: PathFinder = new PathFinder(options.fs, options.interpreter),
   ) {
     this.fs = options.fs;
     this.interpreter = options.interpreter;
     this.projectRoot = options.projectRoot;
     this.isAssumedInstalled = options.isAssumedInstalled;
     this.mayBeBare = options.mayBeBare ?? false;
-    this.finder = new PathFinder(options.fs, options.interpreter);
+    this.sources = sources ?? new Sources(this.fs, this.interpreter, (file) => this.ownerOf(file) === "project");
   }
 
-  withFileSystem(fs: FileSystem): World {
+  withChanges(changes: readonly FileChange[]): World {
+    const fs = new OverlayFileSystem(this.fs, changes);
     const { interpreter, projectRoot, isAssumedInstalled, mayBeBare } = this;
     return new World(
       { fs, interpreter, projectRoot, isAssumedInstalled, mayBeBare },
-      new Sources(fs, interpreter, this.sources),
+      new OverlaySources(fs, interpreter, this.sources),
     );
   }
 
   assuming(isAssumedInstalled: Assumption | undefined): World {
     const { fs, interpreter, projectRoot } = this;
-    return new World({ fs, interpreter, projectRoot, isAssumedInstalled, mayBeBare: true }, this.sources);
+    return new World({ fs, interpreter, projectRoot, isAssumedInstalled, mayBeBare: true }, this.sources, this.finder);
   }
 
   /** Takes a file or a folder. */

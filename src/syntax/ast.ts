@@ -89,6 +89,9 @@ export interface Alias extends Span {
   readonly asname: string | null;
 }
 
+/** What to look for in a source's `raw` form. An answer is kept, under the very RegExp that asked. */
+export type Pattern = string | RegExp;
+
 /** A function's body is only skimmed until something asks for its statements. */
 export interface FunctionBody extends Span {
   /** Whether an import statement stands anywhere inside, nested functions included. */
@@ -96,8 +99,8 @@ export interface FunctionBody extends Span {
   statements(): Statement[];
   /** Only the import statements and the compound statements around them, which is much quicker. */
   importOutline(): Statement[];
-  /** Whether the ASCII text occurs anywhere inside, even in a comment: a cheap way to rule a body out. */
-  mentions(text: string): boolean;
+  /** Whether it occurs anywhere inside, even in a comment: a cheap way to rule a body out. */
+  mentions(pattern: Pattern): boolean;
 }
 
 export type Import = Node<"Import", { names: Alias[]; isLazy: boolean }>;
@@ -195,12 +198,19 @@ export interface Position {
 }
 
 export interface SourceText {
-  /** The source as UTF-8, one character a byte, which is what offsets index. Good for searching ASCII words. */
+  /**
+   * The source as UTF-8, one character a byte, which is what offsets index. A run that takes this is worked out anew
+   * after any edit to the file, so what runs for every file asks `mentions` or `slice`.
+   */
   readonly raw: string;
   /** The file's own encoding under its Python name, and whether it starts with a byte-order mark. */
   readonly encoding: string;
   readonly hasBom: boolean;
+  /** Whether it occurs anywhere, even in a comment. */
+  mentions(pattern: Pattern): boolean;
   slice(span: Span): string;
+  /** For a span inside one statement. */
+  isOnOneLine(start: number, end: number): boolean;
   position(offset: number): Position;
   /** Without its line end. */
   lineText(line: number): string;

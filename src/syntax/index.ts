@@ -27,9 +27,14 @@ function parseSource(source: Source, version: Version): ParsedModule {
   return { source, body, problems, globalNames: file.globalNames };
 }
 
+/** Where these are equal and parsing met no problem, so is the answer of `findSyntaxProblem`. */
+export function bytesToJudge({ source }: ParsedModule): Uint8Array {
+  return (source as Source).bytes;
+}
+
 function findTextProblem(source: Source): SyntaxProblem | null {
   if (source.encodingProblem) return source.encodingProblem;
-  const offset = source.raw.indexOf("\0");
+  const offset = source.latin1.indexOf("\0");
   return offset < 0 ? null : { kind: "encoding", message: "the file contains null bytes", offset };
 }
 

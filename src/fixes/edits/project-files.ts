@@ -29,10 +29,7 @@ export function sourcesMentioning(inquiry: Inquiry, ...words: string[]): Editor[
   const { fs, sources } = inquiry.world;
   // Only ASCII reads the same in every encoding that a source may have.
   const plain = words.filter((word) => /^\w+$/.test(word));
-  const mentioning = projectFiles(inquiry).sources.filter((file) => {
-    const read = fs.read(file);
-    return read.ok && plain.every((word) => read.bytes.includes(word));
-  });
+  const mentioning = projectFiles(inquiry).sources.filter((file) => plain.every((word) => fs.holds(file, word)));
   return [...new Set(mentioning.map((file) => fs.realPath(file)))].flatMap((file) => {
     const parsed = sources.parse(file);
     return parsed ? [new Editor(file, parsed)] : [];

@@ -1,9 +1,9 @@
 /** Works out how each file of a project gets launched. */
+import { once } from "../../host/remember.js";
 import type { Launch } from "../../simulator/launch.js";
 import type { Site } from "../../simulator/run.js";
 import type { Dependencies } from "../dependencies.js";
 import type { EntryPoint } from "../manifest/manifest.js";
-import { once } from "../memoize.js";
 import type { Project } from "../project.js";
 import { pytestLaunch } from "../pytest/launch.js";
 import type { Subproject } from "../subprojects.js";

@@ -1,7 +1,7 @@
 import { isIdentifier } from "../../finders/dotted-names.js";
+import { memoize } from "../../host/remember.js";
 import type { Launch, LaunchTarget } from "../../simulator/launch.js";
 import { portablePath } from "../folders.js";
-import { memoize } from "../memoize.js";
 import { type ModuleName } from "../module-names.js";
 import type { Project } from "../project.js";
 import type { ProjectLaunch } from "./subject.js";

@@ -5,6 +5,8 @@ import { type ModuleName, moduleNameUnder } from "../module-names.js";
 import type { Launcher } from "./launcher.js";
 import type { ProjectLaunch, Subject } from "./subject.js";
 
+const SHEBANG = /^#!/;
+
 export function sourceFileSubject(launcher: Launcher, file: string): Subject {
   const { project } = launcher;
   const module = project.moduleOf(file);
@@ -99,14 +101,14 @@ export function withWholeCheckout(launcher: Launcher, launch: ProjectLaunch): Pr
 function belongsInPackage({ body, source }: ParsedModule, module: ModuleName): boolean {
   if (!module.isInPackage) return false;
   const hasRelativeImport = body.some((statement) => statement.kind === "ImportFrom" && statement.level > 0);
-  return (hasRelativeImport && !source.raw.startsWith("#!")) || source.raw.includes(`-m ${module.name}`);
+  return (hasRelativeImport && !source.mentions(SHEBANG)) || source.mentions(`-m ${module.name}`);
 }
 
 /** Whether a file says that it is run by Python itself. */
 export function isRunnable({ body, source }: ParsedModule): boolean {
   const isMainGuard = (test: string): boolean => test.includes("__name__") && test.includes("__main__");
   return (
-    source.raw.startsWith("#!") ||
+    source.mentions(SHEBANG) ||
     body.some((statement) => statement.kind === "If" && isMainGuard(source.slice(statement.test)))
   );
 }

@@ -1,10 +1,9 @@
 /** How tests get launched: by pytest where the project uses it, else by a plain import, as unittest does. */
 import { topName } from "../../finders/dotted-names.js";
 import { ancestorsOf, isWithin } from "../../host/paths.js";
-import { remember } from "../../host/remember.js";
+import { memoize, once, remember } from "../../host/remember.js";
 import type { Dependencies } from "../dependencies.js";
 import { absoluteImportsOf } from "../imported-names.js";
-import { memoize, once } from "../memoize.js";
 import { Collector } from "../pytest/collect.js";
 import { PytestConfigs } from "../pytest/config-file.js";
 import { pytestNameOf } from "../pytest/naming.js";
@@ -146,7 +145,7 @@ export class TestFiles {
     const suite = this.suiteOf(file);
     const { fs, sources } = this.launcher.project.world;
     if (suite.isPytests || suite.collector.conftestsOf(fs.paths.dirname(file)).length > 0) return true;
-    return suite.collector.isTestFile(file) && !USES_UNITTEST.test(sources.parse(file)?.source.raw ?? "");
+    return suite.collector.isTestFile(file) && !sources.parse(file)?.source.mentions(USES_UNITTEST);
   }
 
   private collecting(files: readonly [string, ...string[]]): ProjectLaunch {

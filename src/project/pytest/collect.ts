@@ -1,10 +1,10 @@
 /** Which files pytest collects, and in what order. */
 import { ancestorsOf, isWithin } from "../../host/paths.js";
+import { memoize } from "../../host/remember.js";
 import type { World } from "../../simulator/world.js";
 import { isEnvironment } from "../discovery.js";
 import { literalVariables, type Variables } from "../literals.js";
 import { stringsOf } from "../manifest/data.js";
-import { memoize } from "../memoize.js";
 import { fnmatch, matchesPath } from "./fnmatch.js";
 import type { PytestSettings } from "./settings.js";
 

@@ -1,11 +1,11 @@
 /** Finds pytest's rootdir and configuration, as `_pytest.config.findpaths` does. */
 import type { FileSystem } from "../../host/file-system.js";
 import { ancestorsOf } from "../../host/paths.js";
+import { memoize } from "../../host/remember.js";
 import { readText } from "../../host/text.js";
 import { commonAncestor } from "../folders.js";
 import { at, type Complain, entriesOf, parseToml } from "../manifest/data.js";
 import { parseIni } from "../manifest/ini.js";
-import { memoize } from "../memoize.js";
 
 export interface PytestConfig {
   readonly rootdir: string;

@@ -1,5 +1,5 @@
 import type { PlatformPath } from "node:path";
-import { memoize } from "../memoize.js";
+import { memoize } from "../../host/remember.js";
 
 /** Python's `fnmatch`, in which `*` matches separators too. */
 export function fnmatch(text: string, pattern: string): boolean {

@@ -1,6 +1,6 @@
 /** `graph --format json`. Fields may be added, but never renamed or removed. */
 import type { Cycle, GraphImport, GraphModule, Place } from "../../graph/model.js";
-import { memoize } from "../../project/memoize.js";
+import { memoize } from "../../host/remember.js";
 import { displayPath } from "../../rules/wording.js";
 import { renderJson } from "../terminal.js";
 import type { GraphReport } from "./graph-report.js";

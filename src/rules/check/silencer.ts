@@ -1,8 +1,8 @@
 /** The user's say: ignore comments, and the configuration's choice of rules. */
+import { memoize } from "../../host/remember.js";
 import { applyConfig } from "../../project/config-filter.js";
 import { describeUnknownRule } from "../../project/config-names.js";
 import { applyIgnores, findIgnores, type Ignore, type UnusedIgnore } from "../../project/ignores.js";
-import { memoize } from "../../project/memoize.js";
 import type { Project } from "../../project/project.js";
 import { isRuleName, RULE_NAMES } from "../catalogue.js";
 import type { Diagnostic } from "../diagnostic.js";

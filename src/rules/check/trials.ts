@@ -1,7 +1,7 @@
 /** Tries each subject, and settles on the launch that suits it best. */
+import { once } from "../../host/remember.js";
 import type { Launches } from "../../project/launches/index.js";
 import type { ProjectLaunch, Subject } from "../../project/launches/subject.js";
-import { once } from "../../project/memoize.js";
 import type { Launch } from "../../simulator/launch.js";
 import type { Failure, Run } from "../../simulator/run.js";
 import { chainOf, dependsOnLayout, failureOf, getsFurther, missingTopName, signatureOf } from "./failures.js";

@@ -2,17 +2,21 @@
  * The evaluator is optimistic about code that it skips. Before it calls a name missing, it reads that code here, to see
  * whether any of it could have bound the name. Misses are rare, so this may be slow.
  */
+import { memoize, remember } from "../../host/remember.js";
+import type { Pattern, SourceText } from "../../syntax/ast.js";
 import { boundNames } from "../../syntax/bindings.js";
+import { toRaw } from "../../syntax/index.js";
 import type { Machine } from "../machine.js";
 import type { Owner } from "../run.js";
 import type { ModuleValue } from "../values/module.js";
 import { type ClassValue, type FunctionValue, type Home, is, peek, type Value } from "../values/values.js";
-import { hasImport, textOf } from "./function-facts.js";
+import { hasImport, mentions, textOf } from "./function-facts.js";
 
 const WRITES_OWN_GLOBALS = /\bglobals\(\)(?!\.get\(|\.keys\(|\.items\(|\.values\(|\[[^\]]*\]\s*[^\s=])|\bexec\(/;
 const WRITES_OTHER_GLOBALS =
   /\bf_globals(?!\.get\(|\[["']__name__)|\b__globals__\[[^\]]*\]\s*=[^=]|\bsetattr\(\s*(?:sys\.modules|\w*(?:mod|module|pkg|package)\b)|\b(?:mod|module|sys\.modules\[[^\]]*\])\.__dict__(?:\.update|\[[^\]]*\]\s*=[^=])/;
 const WRITES_BUILTINS = /\bsetattr\(\s*(?:builtins|__builtin__)|\b(?:builtins\.__dict__|__builtins__)(?:\[|\.update)/;
+const STAR_IMPORT = /\bimport\s*\*/;
 const MOST_FUNCTIONS_READ = 300;
 
 /** Whether `module` may hold `name` although we have not seen it bound. */
@@ -65,7 +69,7 @@ export function mayBeImportedUnseen(m: Machine, parent: ModuleValue, name: strin
 }
 
 export function mayBeBuiltinUnseen(m: Machine): boolean {
-  return m.builtins.namespace.isOpen || expand(m.unfollowed).some((fn) => WRITES_BUILTINS.test(textOf(fn)));
+  return m.builtins.namespace.isOpen || unfollowedNear(m, WRITES_BUILTINS).some((fn) => mentions(fn, WRITES_BUILTINS));
 }
 
 /** When code that can reach this owner's globals was last skipped. Libraries do not call the project unasked. */
@@ -75,28 +79,25 @@ export function lastUnfollowedFor(m: Machine, owner: Owner): number {
   return Math.max(project, library, owner === "stdlib" ? stdlib : 0);
 }
 
-const editedInFunctions = new WeakMap<Home, boolean>();
+const editedInFunctions = new WeakMap<SourceText, Map<string, boolean>>();
 
 /** Whether any function in the container's home module edits it by name. */
-export function isEditedInFunctions(home: Home): boolean {
-  let isEdited = editedInFunctions.get(home);
-  if (isEdited === undefined) {
-    isEdited = findIndentedEdit(home.module.parsed?.source.raw ?? "", home.name);
-    editedInFunctions.set(home, isEdited);
-  }
-  return isEdited;
+export function isEditedInFunctions({ module, name }: Home): boolean {
+  const source = module.parsed?.source;
+  if (source === undefined) return false;
+  let answers = editedInFunctions.get(source);
+  if (answers === undefined) editedInFunctions.set(source, (answers = new Map()));
+  return answers.get(name) ?? remember(answers, name, () => findEditInFunction(source, name));
 }
 
-const EDIT =
-  /(?:\[[^\n]*\])?(?:\.(?:append|extend|insert|add|update|setdefault|pop|remove|discard|clear)\(|(?<=\])\s*[-+|]?=[^=]|\s*[+|]=)/y;
+const EDIT = String.raw`(?:\[[^\n]*\])?(?:\.(?:append|extend|insert|add|update|setdefault|pop|remove|discard|clear)\(|(?<=\])\s*[-+|]?=[^=]|\s*[+|]=)`;
 
-function findIndentedEdit(raw: string, name: string): boolean {
-  for (let at = raw.indexOf(name); at >= 0; at = raw.indexOf(name, at + name.length)) {
-    EDIT.lastIndex = at + name.length;
-    if (/\w/.test(raw[at - 1] ?? "") || !(EDIT.test(raw) || raw.endsWith("del ", at))) continue;
-    if (isInsideFunction(raw, at)) return true;
-  }
-  return false;
+function findEditInFunction(source: SourceText, name: string): boolean {
+  const escaped = escapePattern(toRaw(name));
+  const edit = new RegExp(`${escaped}(?<!\\w${escaped})(?=${EDIT}|(?<=del ${escaped}))`, "g");
+  return (
+    source.mentions(edit) && [...source.raw.matchAll(edit)].some(({ index }) => isInsideFunction(source.raw, index))
+  );
 }
 
 /** Walks up to the unindented line that the offset belongs to. */
@@ -119,12 +120,8 @@ function isBoundBySource({ parsed, namespace }: ModuleValue, name: string): bool
   return (
     parsed !== null &&
     boundNames(parsed.body).locals.has(name) &&
-    !(namespace.isOpen && hasStarImport(parsed.source.raw))
+    !(namespace.isOpen && parsed.source.mentions(STAR_IMPORT))
   );
-}
-
-function hasStarImport(raw: string): boolean {
-  return /\bimport\s*\*/.test(raw);
 }
 
 /** The stdlib makes names dynamically only from strings and definitions in the module, or in those that it draws on. */
@@ -145,15 +142,14 @@ function isMentionedNear(module: ModuleValue, name: string): boolean {
 function isAssignedByUnfollowed(m: Machine, name: string): boolean {
   if (m.unknownStores.has(name)) return true;
   if (m.frame.module.owner === "stdlib") return false;
-  const escaped = escapePattern(name);
-  const store = new RegExp(
-    `(?<!self|cls)\\.${escaped}\\s*=[^=]|setattr\\(\\s*(?!self|cls)[\\w.]+,\\s*["']${escaped}["']`,
-  );
-  return expand(m.unfollowed).some((fn) => {
-    const text = textOf(fn);
-    return text.includes(name) && store.test(text);
-  });
+  const raw = toRaw(name);
+  return unfollowedNear(m, raw).some((fn) => mentions(fn, storeOf(raw)));
 }
+
+const storeOf = memoize((name: string): RegExp => {
+  const escaped = escapePattern(name);
+  return new RegExp(`(?<!self|cls)\\.${escaped}\\s*=[^=]|setattr\\(\\s*(?!self|cls)[\\w.]+,\\s*["']${escaped}["']`);
+});
 
 function isWrittenReflectively(m: Machine, module: ModuleValue): boolean {
   const own = expand(m.unfollowed).filter((fn) => fn.definedIn.module === module);
@@ -182,6 +178,11 @@ function withCallees(functions: readonly FunctionValue[]): FunctionValue[] {
     }
   }
   return [...found];
+}
+
+/** The unfollowed functions whose files mention it. Each file is searched only once. */
+function unfollowedNear(m: Machine, pattern: Pattern): FunctionValue[] {
+  return expand(m.unfollowed).filter((fn) => fn.definedIn.code.source.mentions(pattern));
 }
 
 /** A class stands for all its methods. */

@@ -42,7 +42,7 @@ export function evaluateCall(m: Machine, node: Call): Value {
   const { frame } = m;
   const isMethod = node.func.kind === "Attribute" && m.isAtLeast(10);
   frame.at =
-    isMethod && frame.code.source.raw.lastIndexOf("\n", node.func.end) > node.start
+    isMethod && !frame.code.source.isOnOneLine(node.start, node.func.end + 1)
       ? { start: node.func.end - 1, end: node.end }
       : node;
   if (callee === null) raiseForPlaceholder(m, node.func, "TypeError", "'NoneType' object is not callable");

@@ -1,5 +1,5 @@
 /** What can be told about a function from its text, without evaluating it. */
-import type { FunctionDef, Lambda, Span } from "../../syntax/ast.js";
+import type { FunctionDef } from "../../syntax/ast.js";
 import { boundNames, namesBoundBy } from "../../syntax/bindings.js";
 import { walkScope } from "../../syntax/walk.js";
 import type { FunctionValue } from "../values/values.js";
@@ -10,13 +10,14 @@ const STDLIB_IMPORT_STATE = /\b(?:globals\(\)|__import__\(|import_module\()/;
 const PATH_EDIT =
   /\bsys\.(?:path(?:\.(?:insert|append|extend)|\s*\+?=[^=]|\[[^\]]*\]\s*=[^=])|meta_path\.)|\baddsitedir\(/;
 
-const pathEditors = new WeakMap<FunctionDef | Lambda, boolean>();
 const localBindings = new WeakMap<FunctionDef, Map<string, "import" | "other">>();
-const importance = new WeakMap<FunctionDef | Lambda, boolean>();
 
-export function textOf(fn: FunctionValue): string {
-  const { start, end }: Span = fn.node.body;
-  return fn.definedIn.code.source.raw.slice(start, end);
+export function textOf({ definedIn, node }: FunctionValue): string {
+  return definedIn.code.source.slice(node.body);
+}
+
+export function mentions(fn: FunctionValue, pattern: RegExp): boolean {
+  return fn.node.kind === "FunctionDef" ? fn.node.body.mentions(pattern) : pattern.test(textOf(fn));
 }
 
 export function hasImport({ node }: FunctionValue): boolean {
@@ -25,19 +26,11 @@ export function hasImport({ node }: FunctionValue): boolean {
 
 /** Whether it may change what is imported, or what a module holds, other than by an import statement. */
 export function touchesImportState(fn: FunctionValue): boolean {
-  let touches = importance.get(fn.node);
-  if (touches === undefined) {
-    const pattern = fn.definedIn.module.owner === "stdlib" ? STDLIB_IMPORT_STATE : IMPORT_STATE;
-    touches = pattern.test(textOf(fn));
-    importance.set(fn.node, touches);
-  }
-  return touches;
+  return mentions(fn, fn.definedIn.module.owner === "stdlib" ? STDLIB_IMPORT_STATE : IMPORT_STATE);
 }
 
 export function isPathEditor(fn: FunctionValue): boolean {
-  let edits = pathEditors.get(fn.node);
-  if (edits === undefined) pathEditors.set(fn.node, (edits = editsSearchPath(textOf(fn))));
-  return edits;
+  return mentions(fn, PATH_EDIT);
 }
 
 export function editsSearchPath(text: string): boolean {

@@ -1,4 +1,5 @@
 /** The project's imports that the replay did not reach: each is tried at the end, for a warning. */
+import type { SourceText } from "../../syntax/ast.js";
 import { boundNames } from "../../syntax/bindings.js";
 import { type Guard, type ListedImport, listImports } from "../../syntax/imports.js";
 import { evaluateTest } from "../evaluate/expressions.js";
@@ -21,7 +22,7 @@ export function tryLatentImports(m: Machine, module: ModuleValue): TraceEvent[] 
   const events: TraceEvent[] = [];
   for (const listed of listImports(parsed)) {
     const where = placeOf(module, listed);
-    if (where === null || isProvidedFor(parsed.source.raw, listed)) continue;
+    if (where === null || isProvidedFor(parsed.source, listed)) continue;
     const frame = new Frame(
       "function",
       module,
@@ -48,12 +49,11 @@ function placeOf(
 }
 
 /** The code expects a failure, or its function first does something that may make the module appear. */
-function isProvidedFor(raw: string, { statement, isOptional, handling, functions }: ListedImport): boolean {
+function isProvidedFor(source: SourceText, { statement, isOptional, handling, functions }: ListedImport): boolean {
   if (isOptional || handling.some((type) => IMPORT_ERROR.test(type))) return true;
-  const before =
-    functions[0] === undefined
-      ? ""
-      : raw.slice(functions[0].decorators[0]?.start ?? functions[0].start, statement.start);
+  const [outermost] = functions;
+  if (outermost === undefined) return false;
+  const before = source.slice({ start: outermost.decorators[0]?.start ?? outermost.start, end: statement.start });
   return editsSearchPath(before) || SUPPLIES_MODULES.test(before);
 }
 

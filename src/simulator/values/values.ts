@@ -79,8 +79,6 @@ export class List {
 export class Table {
   readonly tag = "table";
   readonly born = now();
-  /** A str key stands for itself; `keys.ts` encodes the others. */
-  readonly entries = new Map<string, Slot>();
   otherKeys: Map<string, Value> | null = null;
   /** It may hold keys that we have not seen. */
   isOpen = false;
@@ -89,6 +87,11 @@ export class Table {
   /** `namespace`: a module's globals. `process`: sys.modules and os.environ. Neither goes stale. */
   role: "data" | "namespace" | "process" = "data";
   home: Home | null = null;
+
+  constructor(
+    /** A str key stands for itself; `keys.ts` encodes the others. */
+    readonly entries: Map<string, Slot> = new Map(),
+  ) {}
 }
 
 export interface Arguments {

@@ -176,7 +176,12 @@ function parseCaught(p: Parser): Pick<Handler, "type" | "name"> {
   while (p.accept(Token.Comma) && !p.at(Token.Colon)) elements.push(parseExpression(p));
   const second = elements[1];
   // `except Error, name` is Python 2, and `except Error, OtherError` is 3.14. Capitals tell them apart.
-  if (p.release < 314 && elements.length === 2 && second?.kind === "Name" && !/^_*[A-Z]/.test(p.source.slice(second))) {
+  if (
+    p.release < 314 &&
+    elements.length === 2 &&
+    second?.kind === "Name" &&
+    !/^_*[A-Z]/.test(p.source.text(second.start, second.end))
+  ) {
     p.requiresPython2("'except Error, name'", start);
     return { type, name: second.id };
   }

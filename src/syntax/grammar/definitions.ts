@@ -1,7 +1,9 @@
-import type { Expression, FunctionBody, Keyword, Statement } from "../ast.js";
+import { remember } from "../../host/remember.js";
+import type { Expression, FunctionBody, Keyword, Pattern, Statement } from "../ast.js";
 import { normalizeName } from "../lexing/characters.js";
 import { type Skim, skim } from "../lexing/skim.js";
 import { Token } from "../lexing/tokens.js";
+import { searchOnce } from "../text/usage.js";
 import { atClause, currentIndentation, parseBlock, parseSuite, skipTo } from "./blocks.js";
 import { parseNamedExpression } from "./expressions.js";
 import { checkNoEffect, parseAnnotation, parseParameters, parseTypeParameters } from "./parameters.js";
@@ -109,7 +111,7 @@ const DECLARED_NAMES = /global((?:[\w\x80-\xff, \t]+|\\\r?\n?){0,10000})/y;
 
 function noteGlobalNames({ source, globalNames }: FileState, start: number): void {
   DECLARED_NAMES.lastIndex = start;
-  DECLARED_NAMES.test(source.raw);
+  DECLARED_NAMES.test(source.latin1);
   const names = source.text(start + "global".length, DECLARED_NAMES.lastIndex).match(/[^\s,\\]+/g) ?? [];
   for (const name of names) globalNames.add(normalizeName(name));
 }
@@ -125,6 +127,7 @@ class LazyBody implements FunctionBody {
   private readonly indentLevels: number;
   private readonly statementDepth: number;
   private parsed: Statement[] | null = null;
+  private answers: Map<Pattern, boolean> | null = null;
 
   /** `p` is at the header's colon. */
   constructor(p: Parser, found: Skim) {
@@ -146,11 +149,14 @@ class LazyBody implements FunctionBody {
     return this.hasImport ? (this.parsed ?? this.parse(Mode.Outline, this.lastImport)) : [];
   }
 
-  mentions(text: string): boolean {
-    return this.file.source.raw.slice(this.start, this.end).includes(text);
+  mentions(pattern: Pattern): boolean {
+    const { latin1, usage } = this.file.source;
+    this.answers ??= remember(usage.searchesInBodies, this.start, () => new Map<Pattern, boolean>());
+    return this.answers.get(pattern) ?? searchOnce(this.answers, pattern, latin1.slice(this.start, this.end));
   }
 
   private parse(mode: Mode, lastWanted: number): Statement[] {
+    this.file.source.usage.noteSpan(this);
     const p = new Parser(this.file, mode);
     p.indent = this.indent;
     p.indentLevels = this.indentLevels;

@@ -146,7 +146,7 @@ function parseMapping(p: Parser): Pattern {
 /** The same for literals that are equal, however they are quoted or spelled. */
 function keyIdentity(p: Parser, key: Expression): string {
   if (key.kind === "Constant") return String(key.value === null ? "None" : Number(key.value));
-  const text = p.source.slice(key).replaceAll('"', "'");
+  const text = p.source.text(key.start, key.end).replaceAll('"', "'");
   return Number.isNaN(Number(text)) ? text : String(Number(text));
 }
 

@@ -40,7 +40,7 @@ class LazyString {
 function decodePieces(source: Source, last: Piece | null): string {
   let text = "";
   for (let piece = last; piece; piece = piece.previous) {
-    text = decodeStringText(source.slice(piece), piece.prefix) + text;
+    text = decodeStringText(source.text(piece.start, piece.end), piece.prefix) + text;
   }
   return text;
 }

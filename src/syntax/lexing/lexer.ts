@@ -40,7 +40,7 @@ export class Lexer {
     readonly isPython2: boolean,
   ) {
     this.bytes = source.bytes;
-    this.raw = source.raw;
+    this.raw = source.latin1;
   }
 
   /** Stays put on `Newline` and `End`. */

@@ -22,7 +22,7 @@ const SURE_STATEMENT = /(?:(?:async +)?def|class|import|from +[\w.]+ +import)[ \
 
 /** Runs from `start` to the end of its logical line, and on over every line that is indented more than `indent`. */
 export function skim(source: Source, start: number, indent: number): Skim {
-  const { bytes, raw } = source;
+  const { bytes, latin1: raw } = source;
   const result: Skim = { end: start, nextLine: bytes.length, lastImport: -1, globals: null };
   let depth = 0;
   let commentStart = -1;
@@ -75,7 +75,7 @@ export function lineAfterBroken(source: Source, start: number, indent: number): 
       const lineStart = nextCodeLine(bytes, at + 1);
       if (lineStart === bytes.length) break;
       at = skipBlanks(bytes, lineStart);
-      if (indentOf(bytes, lineStart, at) <= indent && !matchesAt(/[)\]}]/y, source.raw, at)) return lineStart;
+      if (indentOf(bytes, lineStart, at) <= indent && !matchesAt(/[)\]}]/y, source.latin1, at)) return lineStart;
     } else if (isQuote(byte)) at = skipString(source, at);
     else if (byte === Char.Hash) at = endOfLine(bytes, at);
     else at = byte === Char.Backslash ? afterEscape(bytes, at) : at + 1;
@@ -90,7 +90,7 @@ const PLAIN_WORD = /(?:True|False|None)(?!\w)|[rbuRBU]{1,2}(?=['"])/y;
  * closes it, or earlier at the first thing that might be a name.
  */
 export function skimPlainData(source: Source, from: number): number {
-  const { bytes, raw } = source;
+  const { bytes, latin1: raw } = source;
   let depth = 0;
   let at = from;
   while (at < bytes.length - 1) {
@@ -118,7 +118,7 @@ export function skimPlainData(source: Source, from: number): number {
 }
 
 function noteStatement(source: Source, from: number, result: Skim): void {
-  const { bytes, raw } = source;
+  const { bytes, latin1: raw } = source;
   let at = skipBlanks(bytes, from);
   while (bytes[at] === Char.Backslash && afterEscape(bytes, at) < bytes.length) {
     at = skipBlanks(bytes, afterEscape(bytes, at));
@@ -135,7 +135,7 @@ function noteStatement(source: Source, from: number, result: Skim): void {
 
 /** A string that never closes is taken to end with its line, or with the file if its quotes are tripled. */
 function skipString(source: Source, open: number): number {
-  const { bytes, raw } = source;
+  const { bytes, latin1: raw } = source;
   const plainEnd = plainStringEnd(bytes, raw, open);
   const mayNest = !source.hasBrokenFields && hasFields(prefixBefore(bytes, open));
   const end = mayNest ? stringEnd(bytes, raw, open) : plainEnd;

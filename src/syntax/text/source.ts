@@ -1,11 +1,14 @@
 import { isAscii } from "node:buffer";
-import type { Position, SourceText, Span, SyntaxProblem } from "../ast.js";
+import type { Pattern, Position, SourceText, Span, SyntaxProblem } from "../ast.js";
+import { searchOnce, Usage } from "./usage.js";
 
 const LINE_FEED = 10;
 const CARRIAGE_RETURN = 13;
 
 export class Source implements SourceText {
-  readonly raw: string;
+  /** `raw` for the parser, whose reading is not noted. */
+  readonly latin1: string;
+  readonly usage = new Usage();
   /**
    * What the lexer reads, at the offsets of `raw`. Every line ends in a line feed here, the last one too, so a
    * scanning loop need only look for the end of the file after a line feed.
@@ -22,21 +25,37 @@ export class Source implements SourceText {
     readonly hasBom: boolean,
     readonly encodingProblem: SyntaxProblem | null,
   ) {
-    this.raw = utf8.toString("latin1");
-    this.bytes = withLineFeeds(utf8, this.raw);
+    this.latin1 = utf8.toString("latin1");
+    this.bytes = withLineFeeds(utf8, this.latin1);
     this.isAscii = isAscii(utf8);
   }
 
+  get raw(): string {
+    this.usage.isWhole = true;
+    return this.latin1;
+  }
+
+  mentions(pattern: Pattern): boolean {
+    return searchOnce(this.usage.searches, pattern, this.latin1);
+  }
+
   slice(span: Span): string {
+    this.usage.noteSpan(span);
     return this.text(span.start, span.end);
   }
 
+  isOnOneLine(start: number, end: number): boolean {
+    for (let at = start; at < end; at++) if (this.bytes[at] === LINE_FEED) return false;
+    return true;
+  }
+
   text(start: number, end: number): string {
-    const raw = this.raw.slice(start, end);
+    const raw = this.latin1.slice(start, end);
     return this.isAscii || !/[\x80-\xff]/.test(raw) ? raw : Buffer.from(raw, "latin1").toString();
   }
 
   position(offset: number): Position {
+    this.usage.offsets.add(offset);
     const starts = this.lines();
     let low = 0;
     for (let high = starts.length - 1; low < high;) {
@@ -48,9 +67,10 @@ export class Source implements SourceText {
   }
 
   lineText(line: number): string {
+    this.usage.lines.add(line);
     const starts = this.lines();
     const start = starts[line - 1];
-    return start === undefined ? "" : this.text(start, starts[line] ?? this.raw.length).replace(/\r?\n$|\r$/, "");
+    return start === undefined ? "" : this.text(start, starts[line] ?? this.latin1.length).replace(/\r?\n$|\r$/, "");
   }
 
   private countCharacters(start: number, end: number): number {
@@ -62,7 +82,7 @@ export class Source implements SourceText {
 
   private lines(): number[] {
     if (this.lineStarts) return this.lineStarts;
-    const text = this.raw.includes("\r") ? this.bytes.toString("latin1", 0, this.raw.length) : this.raw;
+    const text = this.latin1.includes("\r") ? this.bytes.toString("latin1", 0, this.latin1.length) : this.latin1;
     const starts = [0];
     for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) starts.push(at + 1);
     return (this.lineStarts = starts);

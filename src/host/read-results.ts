@@ -7,3 +7,7 @@ export const NOT_A_FILE: ReadResult = { ok: false, problem: "not-a-file", detail
 export function tooLarge(limit: number): ReadResult {
   return { ok: false, problem: "too-large", detail: `larger than the limit of ${describeLimit(limit)}` };
 }
+
+export function isIn(result: ReadResult, text: string): boolean {
+  return result.ok && result.bytes.includes(text);
+}
