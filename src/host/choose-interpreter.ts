@@ -1,3 +1,4 @@
+import { forcesSite, pathFileOf } from "./path-file.js";
 import { isWithin } from "./paths.js";
 import type { ProbeTarget } from "./probe/core.js";
 import { isInCheckout } from "./project-root.js";
@@ -122,7 +123,7 @@ function trusted(request: Surroundings, path: string): Outcome {
   if (shim?.kind === "not-installed") {
     return { kind: "unusable", note: `pyenv selects Python ${shim.versions.join(", ")}, which is not installed` };
   }
-  return { kind: "found", target: { program: shim?.kind === "program" ? shim.path : program } };
+  return found(request, { program: shim?.kind === "program" ? shim.path : program });
 }
 
 /** Anything in a virtual environment that came with the checkout could be a trap, so its base interpreter stands in. */
@@ -131,10 +132,17 @@ function throughBase(request: Surroundings, prefix: string): Outcome {
   const bases = baseInterpretersOf(fs, prefix);
   const program = bases.find((path) => !isInCheckout(request, path) && !isWithin(fs.paths, prefix, path));
   const executable = executableIn(fs, prefix) ?? fs.paths.join(prefix, "bin", "python");
-  if (program) return { kind: "found", target: { program, venv: { prefix, executable } } };
+  if (program) return found(request, { program, venv: { prefix, executable } });
   if (bases.some((path) => !isWithin(fs.paths, prefix, path))) return refusal(request, prefix);
   const home = readVenvConfig(fs, prefix)?.get("home") ?? "a folder that pyvenv.cfg does not name";
   return { kind: "unusable", note: `${prefix} was made from a Python in ${home}, which is not there; make it again` };
+}
+
+function found({ fs }: Surroundings, target: ProbeTarget): Outcome {
+  const pathFile = pathFileOf(fs, target.program);
+  if (pathFile === undefined || !forcesSite(fs, pathFile)) return { kind: "found", target };
+  const note = `the line \`import site\` in ${pathFile} makes this Python run installed code whenever it starts`;
+  return { kind: "unusable", note };
 }
 
 function refusal({ fs }: Surroundings, path: string): Outcome {

@@ -161,3 +161,17 @@ test("a package that is installed for another interpreter is said to be", () => 
   expect(status).toBe(1);
   expect(stdout).toContain("other/bin/python");
 });
+
+test("usercustomize runs although the user site does not exist", () => {
+  const cwd = tempProject({ "lib/usercustomize.py": "import sys; sys.path.append('/nowhere')\n", "a.py": "" });
+  const { python } = createInstallation(join(cwd, "../base"));
+  expectAgreement({ python, cwd, env: { HOME: tempProject(), PYTHONPATH: "lib" } }, { a: "a.py" });
+});
+
+test("a .pth file that is not UTF-8 leaves it unknown whether Python starts", () => {
+  const { python } = tempVenv({ "a.pth": Buffer.from("/caf\xe9\n", "latin1") });
+  expect(run(python, ["-c", "pass"]).stderr).toContain("Fatal Python error");
+  const { stdout } = runCli(["explain", "-c", "pass", "--python", python, "--format", "json"], { cwd: tempProject() });
+  expect(JSON.parse(stdout).outcome.status).toBe("unknown");
+  expect(stdout).toContain("a.pth is not UTF-8");
+});

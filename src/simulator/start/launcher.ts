@@ -1,5 +1,6 @@
 /** Starting the program: sys.path[0], and the module `__main__`. */
 import { kindOfFile } from "../../finders/path-finder.js";
+import { ancestorsOf } from "../../host/paths.js";
 import { parseText } from "../../syntax/index.js";
 import { runBody, runModuleFile, runSource } from "../imports/module-body.js";
 import { createModule } from "../imports/modules.js";
@@ -14,9 +15,9 @@ import { judgeSource } from "../sources.js";
 import type { ModuleValue } from "../values/module.js";
 import { is, listOf, STDLIB_OBJECT } from "../values/values.js";
 import { runPlan } from "./plan.js";
-import { findRunnable, prepareToRun, type Refusal, type Runnable } from "./runpy.js";
+import { findLaunchModule, findRunnable, prepareToRun, type Refusal, type Runnable } from "./runpy.js";
 import { addToSysPath, describeSysPath } from "./sys-path.js";
-import { hasFlag, pythonVariable } from "./variables.js";
+import { hasSafePath, withImpliedFlags } from "./variables.js";
 
 /** How far the launch got. It is filled in on the way, since the way may end in an exception. */
 export interface Progress {
@@ -32,7 +33,7 @@ export function runLaunch(m: Machine, progress: Progress): void {
   progress.sysPath = describeSysPath(m);
   if (target.kind === "module") {
     importForLauncher(m, "runpy");
-    return runFound(m, findRunnable(m, target.name, null), progress);
+    return runFound(m, findLaunchModule(m, target.name), progress);
   }
   const main = createModule("__main__", "synthetic", target.kind === "code" ? "project" : "library");
   if (target.kind === "plan")
@@ -43,19 +44,12 @@ export function runLaunch(m: Machine, progress: Progress): void {
   runMain(m, main, "-c", progress, () => runSource(m, main, "<string>", parsed, verdict));
 }
 
-function hasSafePath(m: Machine): boolean {
-  return (
-    hasFlag(m.launch, "I") ||
-    (m.isAtLeast(11) && (hasFlag(m.launch, "P") || pythonVariable(m.launch, "PYTHONSAFEPATH") !== undefined))
-  );
-}
-
 function addLaunchFolder(
   m: Machine,
   written: string,
   kind: "script-folder" | "script-itself" | "working-folder",
 ): void {
-  const isSafe = hasSafePath(m);
+  const isSafe = hasSafePath(withImpliedFlags(m.world, m.launch), m.interpreter.version);
   m.launchFolder = isSafe ? null : written || m.cwd;
   if (!isSafe || kind === "script-itself") addToSysPath(m, written, "front", { kind });
 }
@@ -73,8 +67,7 @@ function runScript(m: Machine, typed: string, progress: Progress): void {
   progress.sysPath = describeSysPath(m);
   const source = m.world.sources.read(path);
   if (!source.ok && (source.problem === "missing" || source.problem === "denied")) {
-    const reason =
-      source.problem === "missing" ? "[Errno 2] No such file or directory" : "[Errno 13] Permission denied";
+    const reason = source.problem === "missing" ? whyMissing(m, path) : "[Errno 13] Permission denied";
     return refuse(m, {
       problem: "no-script",
       message: `can't open file ${quote(spelling)}: ${reason}`,
@@ -91,6 +84,13 @@ function runScript(m: Machine, typed: string, progress: Progress): void {
   main.file = path;
   main.namespace.entries.set("__file__", spelling).set("__cached__", null).set("__loader__", STDLIB_OBJECT);
   runMain(m, main, typed, progress, () => runCode(m, main, path));
+}
+
+function whyMissing({ world: { fs }, interpreter }: Machine, path: string): string {
+  const isBelowFile = ancestorsOf(fs.paths, path).some((ancestor) => fs.kind(ancestor) === "file");
+  return isBelowFile && interpreter.platform !== "win32"
+    ? "[Errno 20] Not a directory"
+    : "[Errno 2] No such file or directory";
 }
 
 function runFolder(m: Machine, spelling: string, progress: Progress): void {

@@ -30,6 +30,12 @@ export interface Refusal {
   readonly doubt: Doubt | null;
 }
 
+/** For `python -m NAME`, where sys.modules already holds an empty `__main__`. */
+export function findLaunchModule(m: Machine, name: string): Runnable | Refusal | undefined {
+  if (name !== "__main__" || m.isPython2) return findRunnable(m, name, null);
+  return refusal("no-main", findingFailed(m, name, "ValueError: __main__.__spec__ is None"));
+}
+
 /** `_get_module_details`, which imports the parents. Undefined where the answer can't be known. */
 export function findRunnable(m: Machine, name: string, site: ImportSite | null): Runnable | Refusal | undefined {
   if (name.startsWith(".")) return refusal("relative-name", "Relative module names not supported");

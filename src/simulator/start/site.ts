@@ -1,4 +1,5 @@
 /** The `site` module: site folders, their .pth files, and `sitecustomize`. */
+import { isUtf8 } from "node:buffer";
 import { parseText } from "../../syntax/index.js";
 import { executeBlock } from "../evaluate/statements.js";
 import { codeOf, Frame } from "../frame.js";
@@ -31,7 +32,9 @@ export function runSite(m: Machine): void {
   const postponed = folders.flatMap(({ path, kind }) => readSiteFolder(m, path, { kind: "site", site: kind }));
   for (const line of postponed) runLine(m, line);
   customize(m, "sitecustomize");
-  if (folders.some(({ kind }) => kind === "user")) customize(m, "usercustomize");
+  // It is looked for even where the user's own folder does not exist.
+  const isSealed = m.interpreter.prefix !== m.interpreter.basePrefix && folders.every(({ kind }) => kind === "venv");
+  if (hasUserSite && !isSealed) customize(m, "usercustomize");
 }
 
 /** `site.addsitedir`. Undefined is a folder that we do not know. */
@@ -80,11 +83,15 @@ function readSiteFolder(m: Machine, folder: string, origin: PathOrigin): Line[] 
 function readLines(m: Machine, file: string): Line[] {
   const result = m.world.fs.read(file);
   if (!result.ok) return [];
-  const isUtf8 = m.isAtLeast(12, 4);
-  const helper = isUtf8 ? "encodings.utf_8_sig" : m.isPython2 || m.isAtLeast(10) ? null : "_bootlocale";
+  if (file.endsWith(".pth") && !m.isPython2 && m.interpreter.platform !== "win32" && !isUtf8(result.bytes)) {
+    const what = `whether Python starts: ${file} is not UTF-8, which is fatal in a UTF-8 locale`;
+    m.cutShort ??= { kind: "condition", what, site: null };
+  }
+  const allowsMark = m.isAtLeast(12, 4);
+  const helper = allowsMark ? "encodings.utf_8_sig" : m.isPython2 || m.isAtLeast(10) ? null : "_bootlocale";
   if (helper !== null) findAndLoad(m, helper, { site: null, requested: helper });
   const whole = result.bytes.toString();
-  const lines = (isUtf8 ? whole.replace(/^\uFEFF/, "") : whole).split(/\r\n?|\n/);
+  const lines = (allowsMark ? whole.replace(/^\uFEFF/, "") : whole).split(/\r\n?|\n/);
   return lines
     .map((text, index) => ({ file, number: index + 1, text: m.isAtLeast(15) ? text.trim() : text.trimEnd() }))
     .filter(({ text }) => text !== "" && !text.startsWith("#"));
@@ -108,10 +115,12 @@ function runLine(m: Machine, { file, number, text }: Line): boolean {
   if (parsed.problems.length > 0) return false;
   const module = createModule("site", "synthetic", "library");
   const { namespace } = module;
+  // The line sees the globals of `site` and the variables of the function that runs it. Namespace packages rely on that.
+  const site = peek(m.sysModules.entries.get("site"));
+  for (const [name, slot] of is(site, "module") ? site.namespace.entries : []) namespace.entries.set(name, slot);
   for (const name of ["sys", "os"]) namespace.entries.set(name, peek(m.sysModules.entries.get(name)) ?? UNKNOWN);
-  // The line sees the variables of the function in `site` that runs it, and namespace packages' lines rely on that.
   const variables = new Table();
-  for (const table of [variables, namespace]) table.entries.set("sitedir", m.paths.dirname(file));
+  for (const table of [variables, namespace]) table.entries.set("sitedir", m.paths.dirname(file)).set("fullname", file);
   const code = codeOf(file, parsed);
   const caller = new Frame("launcher", m.builtins, code, variables, variables, null);
   const frame = new Frame("module", module, code, namespace, namespace, null);

@@ -4,6 +4,7 @@ import type { StartupModule } from "../../host/interpreter.js";
 import { describeModule } from "../imports/compiled.js";
 import { moduleFromSpec } from "../imports/modules.js";
 import { importModule } from "../imports/protocol.js";
+import type { Launch } from "../launch.js";
 import type { Machine } from "../machine.js";
 import { applyModels } from "../models/registry.js";
 import { asRaised, failureAt, importFailure } from "../raised.js";
@@ -11,15 +12,16 @@ import type { ModuleValue } from "../values/module.js";
 import { is, listOf, peek } from "../values/values.js";
 import { runSite } from "./site.js";
 import { addToSysPath, isOnSysPath, restoreSysPath } from "./sys-path.js";
-import { hasFlag, pythonVariable } from "./variables.js";
+import { hasFlag, pythonVariable, withImpliedFlags } from "./variables.js";
 
 /** What `site` adds to the built-ins. */
 const SITE_BUILTINS = ["exit", "quit", "help", "copyright", "credits", "license"];
 
 export function startUp(m: Machine): void {
-  const { launch, interpreter } = m;
+  const { interpreter } = m;
+  const launch = withImpliedFlags(m.world, m.launch);
   for (const [name, value] of Object.entries(launch.env)) if (value !== undefined) m.environ.entries.set(name, value);
-  const pythonPath = setUpSysPath(m);
+  const pythonPath = setUpSysPath(m, launch);
   const hasSite = !hasFlag(launch, "S");
   const wanted = interpreter.startupModules.filter(({ stage }) => hasSite || stage === "core");
   const shadowed = wanted.filter((module) => isShadowed(m, module, pythonPath));
@@ -35,9 +37,9 @@ export function startUp(m: Machine): void {
 }
 
 /** Gives the folders of PYTHONPATH. */
-function setUpSysPath(m: Machine): string[] {
+function setUpSysPath(m: Machine, launch: Launch): string[] {
   restoreSysPath(m, []);
-  const folders = (pythonVariable(m.launch, "PYTHONPATH")?.split(m.paths.delimiter) ?? []).map((entry) =>
+  const folders = (pythonVariable(launch, "PYTHONPATH")?.split(m.paths.delimiter) ?? []).map((entry) =>
     m.paths.resolve(m.cwd, entry),
   );
   for (const [entries, kind] of [
