@@ -18,6 +18,8 @@ export async function runProgram(words: readonly string[]): Promise<number> {
       `help: ${shellCommand(["pyimport", "explain", ...words], process.platform)}`,
     ]);
   }
+  const misplaced = /^--(python|format|no-cache)(?==|$)/.exec(words[0] ?? "")?.[0];
+  if (misplaced) throw new UserError("a command must come first", [`help: put ${misplaced} after the command`]);
   let exitCode = 0;
   const program = declareProgram();
   // commander would drop the `--` that parts a launch from the program's own arguments.

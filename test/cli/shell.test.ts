@@ -36,6 +36,7 @@ test.each([
   ["main.py", "pyimport explain main.py"],
   ["-m shop.cli", "pyimport explain -m shop.cli"],
   ["python3 main.py", "pyimport explain python3 main.py"],
+  ["--python .venv check", "put --python after the command"],
   ["explain", "help:"],
   ["explain main.py --tarce all", "unknown option --tarce"],
   ["explain main.py --format sarif", "Allowed choices are text, json"],
