@@ -1,3 +1,4 @@
+import { isUtf8 } from "node:buffer";
 import type { FileSystem } from "./file-system.js";
 
 /**
@@ -16,16 +17,27 @@ export function readText(fs: FileSystem, path: string): string | undefined {
   return result.ok ? decodeText(result.bytes) : undefined;
 }
 
+/** For a file that was read as Latin-1 for want of better: where it is not UTF-8, and the cure. */
+export function encodingProblem(fs: FileSystem, path: string): string | undefined {
+  const result = fs.read(path);
+  if (!result.ok || encodingOf(result.bytes) !== "latin1") return undefined;
+  const lines = result.bytes.toString("latin1").split(/\r\n?|\n/);
+  const line = lines.findIndex((text) => !isUtf8(Buffer.from(text, "latin1"))) + 1;
+  return `line ${line} is in a legacy encoding, such as cp1252 or cp932: save the file as UTF-8`;
+}
+
 function decode(bytes: Buffer): string {
+  const encoding = encodingOf(bytes);
+  if (encoding !== "utf16be") return bytes.toString(encoding);
+  return Buffer.from(bytes.subarray(0, bytes.length & ~1))
+    .swap16()
+    .toString("utf16le");
+}
+
+function encodingOf(bytes: Buffer): "utf8" | "utf16le" | "utf16be" | "latin1" {
   const [first, second] = bytes;
   // Without a mark, UTF-16 shows in the zero half of the first character, which is ASCII in any such file.
-  if ((first === 0xff && second === 0xfe) || (first && second === 0)) return bytes.toString("utf16le");
-  if ((first === 0xfe && second === 0xff) || (first === 0 && second)) {
-    return Buffer.from(bytes.subarray(0, bytes.length & ~1))
-      .swap16()
-      .toString("utf16le");
-  }
-  const text = bytes.toString("utf8");
-  const isUtf8 = !text.includes("\uFFFD") || Buffer.from(text).equals(bytes);
-  return isUtf8 ? text : bytes.toString("latin1");
+  if ((first === 0xff && second === 0xfe) || (first && second === 0)) return "utf16le";
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second)) return "utf16be";
+  return isUtf8(bytes) ? "utf8" : "latin1";
 }

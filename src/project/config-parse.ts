@@ -1,11 +1,15 @@
-import { parse, TomlError } from "smol-toml";
 import type { FileSystem } from "../host/file-system.js";
+import { encodingProblem } from "../host/text.js";
 import { UserError } from "../host/user-error.js";
 import type { Launch } from "../simulator/launch.js";
 import { parseCommand } from "./config-launch.js";
 import { describeIssue } from "./config-problems.js";
 import { configSchema, EVERY_RULE, type WrittenConfig, type WrittenEntryPoint } from "./config-schema.js";
 import type { Config, ConfiguredSeverity } from "./config.js";
+import { parseToml } from "./manifest/toml.js";
+
+/** Control codes in Latin-1, and letters in most other legacy encodings. */
+const MISREAD = /[\x80-\x9f]/;
 
 /** Undefined for a pyproject.toml with no `[tool.pyimport]`. */
 export function parseConfig(
@@ -14,37 +18,38 @@ export function parseConfig(
   text: string,
   ruleNames: readonly string[],
 ): Config | undefined {
-  const document = parseToml(file, text);
+  const toml = parseToml(text);
+  if (!toml.ok) throw new UserError(`${file}:${toml.line}:${toml.column}: ${toml.problem}`, encodingHelp(fs, file));
+  const { document } = toml;
   const nested = (document.tool as Record<string, unknown> | undefined)?.pyimport;
   // A table that was moved to pyimport.toml with its header still means the same.
   const isBare = fs.paths.basename(file) === "pyimport.toml" && !(nested && Object.keys(document).length === 1);
   const table = isBare ? document : nested;
-  return table === undefined ? undefined : resolve(fs, file, validate(file, table, ruleNames));
+  if (table === undefined) return undefined;
+  const written = validate(fs, file, table, ruleNames);
+  if (MISREAD.test(JSON.stringify(written))) throw invalid(fs, file, ["a value holds characters that cannot be read"]);
+  return resolve(fs, file, written);
 }
 
-function parseToml(file: string, text: string): Record<string, unknown> {
-  try {
-    return parse(text, { integersAsBigInt: "asNeeded" });
-  } catch (error) {
-    if (!(error instanceof TomlError)) throw error;
-    const reason = error.message.split("\n")[0]?.replace("Invalid TOML document: ", "");
-    throw new UserError(`${file}:${error.line}:${error.column}: not valid TOML: ${reason}`);
-  }
-}
-
-function validate(file: string, table: unknown, ruleNames: readonly string[]): WrittenConfig {
+function validate(fs: FileSystem, file: string, table: unknown, ruleNames: readonly string[]): WrittenConfig {
   const schema = configSchema(ruleNames);
   const result = schema.safeParse(table, { reportInput: true });
   if (result.success) return result.data;
   const vocabulary = { keys: Object.keys(schema.shape), ruleNames };
   throw invalid(
+    fs,
     file,
     result.error.issues.flatMap((issue) => describeIssue(issue, vocabulary)),
   );
 }
 
-function invalid(file: string, problems: readonly string[]): UserError {
-  return new UserError(`the configuration in ${file} is not valid:`, problems);
+function invalid(fs: FileSystem, file: string, problems: readonly string[]): UserError {
+  return new UserError(`the configuration in ${file} is not valid:`, [...problems, ...encodingHelp(fs, file)]);
+}
+
+function encodingHelp(fs: FileSystem, file: string): string[] {
+  const problem = encodingProblem(fs, file);
+  return problem === undefined ? [] : [`help: ${problem}`];
 }
 
 function resolve(fs: FileSystem, file: string, written: WrittenConfig): Config {
@@ -74,7 +79,7 @@ function resolveLaunch(fs: FileSystem, file: string, entry: WrittenEntryPoint, i
   const table = typeof entry === "string" || Array.isArray(entry) ? { launch: entry } : entry;
   const command = parseCommand(table.launch);
   if (!command) {
-    throw invalid(file, [
+    throw invalid(fs, file, [
       `${key}: ${JSON.stringify(table.launch)} must be a script, "-m MODULE", "-c CODE" or "MODULE:NAME"`,
     ]);
   }
@@ -83,6 +88,6 @@ function resolveLaunch(fs: FileSystem, file: string, entry: WrittenEntryPoint, i
 
 function existingFolder(fs: FileSystem, file: string, key: string, written: string): string {
   const folder = fs.paths.resolve(fs.paths.dirname(file), written);
-  if (fs.kind(folder) !== "folder") throw invalid(file, [`${key}: there is no folder ${JSON.stringify(written)}`]);
+  if (fs.kind(folder) !== "folder") throw invalid(fs, file, [`${key}: there is no folder ${JSON.stringify(written)}`]);
   return folder;
 }

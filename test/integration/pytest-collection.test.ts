@@ -7,7 +7,7 @@ import { check } from "../check/support.js";
 import { PACKAGE, worldAt } from "../check/world.js";
 import { makeTempFolder, removeFolder } from "../support/files.js";
 import { tempProject } from "../support/project.js";
-import { BARE_ENVIRONMENT, run } from "../support/run.js";
+import { BARE_ENVIRONMENT, type Environment, run } from "../support/run.js";
 import { installVenv, type Venv } from "../support/venv.js";
 
 let venv: Venv;
@@ -21,18 +21,19 @@ const empty = (...files: string[]): Sources => Object.fromEntries(files.map((fil
 const ini = (...lines: string[]): Sources => ({ "pytest.ini": ["[pytest]", ...lines, ""].join("\n") });
 
 /** What pytest loads up to its first failure, under which names and in what order, and how that failure reads. */
-function expectSameAsPytest(sources: Sources, args: string[]): void {
+function expectSameAsPytest(sources: Sources, args: string[], env: Environment = {}, where: Venv = venv): void {
   const announcing = Object.entries(sources).map(([file, text]) => [
     file,
     file.endsWith(".py") ? ANNOUNCE + text : text,
   ]);
   const cwd = tempProject(Object.fromEntries(announcing));
-  const real = run(venv.python, ["-m", "pytest", "--collect-only", "-qsx", "-p", "no:cacheprovider", ...args], {
+  const real = run(where.python, ["-m", "pytest", "--collect-only", "-qsx", "-p", "no:cacheprovider", ...args], {
     cwd,
-    env: { COLUMNS: "500" },
+    env: { COLUMNS: "500", ...env },
   });
-  const world = worldAt(cwd, venv);
-  const launch = { target: { kind: "module", name: "pytest" }, flags: [], args, cwd, env: BARE_ENVIRONMENT } as const;
+  const world = worldAt(cwd, where);
+  const target = { kind: "module", name: "pytest" } as const;
+  const launch = { target, flags: [], args, cwd, env: { ...BARE_ENVIRONMENT, ...env } };
   const { loaded, outcome } = replay(world, pytestLaunch(world, launch));
 
   const ours = loaded
@@ -89,6 +90,18 @@ const IN_EVERY_MODE: Record<string, Sources> = {
     ...empty("util.py", "tests/util.py"),
     "tests/test_a.py": "import util\n",
   },
+  "a package named like the test beside it": empty("test_a.py", "test_a/__init__.py"),
+  "a package of tests named like one in the working folder": empty(
+    "tests/__init__.py",
+    "tests/test_a.py",
+    "z/tests/__init__.py",
+    "z/tests/test_a.py",
+  ),
+  "a hook that edits sys.path": {
+    "conftest.py": 'import sys\ndef pytest_configure(config):\n    sys.path.insert(0, "lib")\n',
+    "lib/shop.py": "",
+    "test_a.py": "import shop\n",
+  },
   "namespace packages": {
     ...ini("consider_namespace_packages = true"),
     ...empty("ns/pkg/__init__.py", "ns/pkg/test_a.py", "ns/loose/test_b.py"),
@@ -133,7 +146,78 @@ test.each<[string, Sources, string[]]>([
     { "test_a.py": 'import pytest\npytest.skip("no", allow_module_level=True)\nimport gone\n', "test_b.py": "" },
     [],
   ],
+  ["a group of short options", TWO, ["-vk", "slow", "b"]],
+  ["an option's value that names a file", { ...TWO, "out.log": "" }, ["--log-file", "out.log"]],
+  ["arguments in a file", { ...TWO, "args.txt": "--ignore\na\n" }, ["@args.txt"]],
+  [
+    "--pyargs",
+    empty("shop/__init__.py", "shop/sub/__init__.py", "shop/sub/test_a.py", "test_b.py"),
+    ["--pyargs", "shop.sub"],
+  ],
+  [
+    "--pyargs with testpaths",
+    {
+      ...TWO,
+      ...ini("addopts = --pyargs", "pythonpath = src", "testpaths = shop"),
+      ...empty("src/shop/__init__.py", "src/shop/test_c.py"),
+    },
+    [],
+  ],
+  [
+    "--doctest-modules",
+    {
+      ...empty("shop/__init__.py", "shop/__main__.py", "shop/a.py"),
+      "shop/b.py": "import gone\n",
+      "setup.py": "import setuptools\n",
+    },
+    ["--doctest-modules"],
+  ],
+  ["-c with a TOML file of any name", { ...TWO, "ci.toml": '[pytest]\ntestpaths = ["b"]\n' }, ["-c", "ci.toml"]],
+  ["-c with no configuration", { ...TWO, ...ini("testpaths = b"), "conftest.py": "" }, ["-c", "/dev/null"]],
+  ["[tool.pytest]", { ...TWO, "pyproject.toml": '[tool.pytest]\ntestpaths = ["b"]\n' }, []],
+  ["plug-ins in one string", { ...empty("p/a.py", "p/b.py"), "conftest.py": 'pytest_plugins = "p.a,p.b"\n' }, []],
+  [
+    "plug-ins that a test and a plug-in ask for",
+    { "test_a.py": 'pytest_plugins = ["one"]\n', "one.py": 'pytest_plugins = ["two"]\n', "two.py": "" },
+    [],
+  ],
+  ["a plug-in that is not installed", { "conftest.py": 'pytest_plugins = ["pytest_gone"]\n' }, []],
+  ["a blocked plug-in", { "conftest.py": 'pytest_plugins = ["gone.db"]\n' }, ["-p", "no:gone.db"]],
+  [
+    "a plug-in in a branch that is not taken",
+    { "conftest.py": 'import os\nif "GONE" in os.environ:\n    pytest_plugins = ["gone.db"]\n' },
+    [],
+  ],
 ])("%s", (_, sources, args) => expectSameAsPytest(sources, args));
+
+test.each<[Environment, Sources]>([
+  [{ PYTEST_PLUGINS: "one,two" }, empty("one.py", "two.py")],
+  [{ PY_IGNORE_IMPORTMISMATCH: "1" }, empty("a/test_x.py", "b/test_x.py")],
+])("%o", (env, sources) => expectSameAsPytest(sources, [], env));
+
+describe("pytest 8, with plug-ins installed", () => {
+  let older: Venv;
+  beforeAll(() => {
+    older = installVenv(makeTempFolder(), ["pytest==8.4.2", "pytest-django==4.14.0", "pytest-mock==3.17.0"]);
+  });
+  afterAll(() => removeFolder(older.root));
+
+  const NEEDS_SRC = { "src/shop.py": "", "test_a.py": "import shop\n" };
+  const DJANGO = { ...empty("web/manage.py", "web/shop.py"), "web/tests/test_a.py": "import shop\n" };
+  const NEEDS_MOCK = {
+    "test_a.py": "import pytest_mock\n",
+    "conftest.py": 'import sys\nif "pytest_mock" in sys.modules: import seen\n',
+    "seen.py": "",
+  };
+  test.each<[string, Sources, string[]]>([
+    ["[tool.pytest] is not read", { ...NEEDS_SRC, "pyproject.toml": '[tool.pytest]\npythonpath = ["src"]\n' }, []],
+    ["pytest.toml is not read", { ...NEEDS_SRC, "pytest.toml": '[pytest]\npythonpath = ["src"]\n' }, []],
+    ["they load before conftest.py", NEEDS_MOCK, []],
+    ["unless that is turned off", NEEDS_MOCK, ["--disable-plugin-autoload"]],
+    ["pytest-django adds the folder of manage.py", DJANGO, ["web/tests"]],
+    ["unless it is blocked", DJANGO, ["-p", "no:django", "web/tests"]],
+  ])("%s", (_, sources, args) => expectSameAsPytest(sources, args, {}, older));
+});
 
 describe("check, with each error confirmed by pytest", () => {
   test.each<[string, Sources, string[]]>([
@@ -164,6 +248,11 @@ describe("check, with each error confirmed by pytest", () => {
         "lib/shop.py": "",
         "tests/test_a.py": "import shop\n",
       },
+      [],
+    ],
+    [
+      "a hook that edits sys.path",
+      { ...IN_EVERY_MODE["a hook that edits sys.path"], "test_b.py": "import shop\n" },
       [],
     ],
     [

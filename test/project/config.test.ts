@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { posix, win32 } from "node:path";
 import { Ajv } from "ajv";
+import iconv from "iconv-lite";
 import { parse } from "smol-toml";
 import { describe, expect, test } from "vitest";
 import schemaOnDisk from "../../schemas/pyimport.schema.json";
@@ -87,6 +88,19 @@ describe("finding the configuration", () => {
     ["UTF-16", Buffer.from('\uFEFF[tool.pyimport]\r\npython = "é"\r\n', "utf16le")],
   ])("reads a file saved with %s", async (_, bytes) => {
     expect((await load({ "/p/pyproject.toml": bytes })).python).toBe("é");
+  });
+
+  test("reads a file saved as Latin-1", async () => {
+    expect((await load({ "/p/pyimport.toml": Buffer.from('python = "é"', "latin1") })).python).toBe("é");
+  });
+
+  test.each([
+    ["a character that ends in the byte of a backslash", 'exclude = ["一覧表"]', "cp932"],
+    ["a pattern that would be misread", 'exclude = ["古い"]', "cp932"],
+    ["a folder that is not found", 'roots = ["код"]', "cp1251"],
+  ])("names a legacy encoding as the cause of %s", async (_, line, encoding) => {
+    const bytes = iconv.encode(`[tool.pyimport]\n${line}\n`, encoding);
+    await expect(load({ "/p/pyproject.toml": bytes })).rejects.toThrow("line 2 is in a legacy encoding");
   });
 });
 

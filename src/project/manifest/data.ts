@@ -1,18 +1,7 @@
 /** Picks values out of parsed files of unknown shape. A value of the wrong type counts as absent. */
-import { parse, TomlError } from "smol-toml";
 
 /** Told of a file that cannot be understood. One such file never stops a run. */
 export type Complain = (file: string, problem: string) => void;
-
-export function parseToml(text: string, file: string, complain: Complain): unknown {
-  try {
-    return parse(text, { integersAsBigInt: "asNeeded" });
-  } catch (error) {
-    if (!(error instanceof TomlError)) throw error;
-    complain(file, `line ${error.line}: ${error.message.split("\n")[0]}`);
-    return undefined;
-  }
-}
 
 /** Follows a dotted path of keys. */
 export function at(value: unknown, path: string): unknown {

@@ -1,8 +1,9 @@
 /** The files that list dependencies outside a manifest. */
 import type { FileSystem } from "../../host/file-system.js";
 import { readText } from "../../host/text.js";
-import { at, type Complain, keysOf, parseToml, stringsOf } from "./data.js";
-import { linesOf, parseIni } from "./ini.js";
+import { at, type Complain, stringsOf } from "./data.js";
+import * as formats from "./requirement-formats.js";
+import { parseToml, readToml } from "./toml.js";
 
 const MANIFEST = /^(pyproject\.toml|setup\.(cfg|py))$/;
 const REQUIREMENTS = /(^|[-_.])(requirements?|reqs)([-_.].*)?\.(txt|in|pip)$/i;
@@ -47,12 +48,7 @@ export function readRequirements(fs: FileSystem, files: readonly string[], compl
   const byFile = new Map<string, string[]>();
   const pending = new Set(files);
   for (const file of pending) {
-    const text = readText(fs, file);
-    if (text === undefined && fs.kind(file) !== undefined) complain(file, "it cannot be read");
-    const name = paths.basename(file);
-    const requirements = isBuildScript(paths.basename(paths.dirname(file)), name)
-      ? installedBy(text ?? "")
-      : requirementsIn(text ?? "", file, name, complain);
+    const requirements = requirementsIn(fs, file, complain);
     byFile.set(file, requirements);
     for (const line of requirements) {
       const included = /^(?:-r|--requirement)[\s=]*(?:\{tox_?(?:inidir|root)\}.)?["']?([^"'#]+)/.exec(line)?.[1];
@@ -62,42 +58,28 @@ export function readRequirements(fs: FileSystem, files: readonly string[], compl
   return byFile;
 }
 
-function requirementsIn(text: string, file: string, name: string, complain: Complain): string[] {
-  // A lock file runs to megabytes, and only the names matter.
-  if (LOCK.test(name)) return captures(text, /^name = "(.+)"/gm);
-  if (name === ".pre-commit-config.yaml") {
-    const lists = captures(text, /additional_dependencies:(\s*\[(?:[^[\]]|\[[^[\]]*\])*|(?:\s*- (?!id:|repo:).*)+)/g);
-    return lists.flatMap((list) => captures(list, /(?:^\s*\[|,|\n\s*- )\s*["']?([a-z][\w.-]*)/gi));
+function requirementsIn(fs: FileSystem, file: string, complain: Complain): string[] {
+  const text = readText(fs, file);
+  if (text === undefined) {
+    if (fs.kind(file) !== undefined) complain(file, "it cannot be read");
+    return [];
   }
-  if (/\.ya?ml$/.test(name)) return captures(text, /^[ \t]*-[ \t]+(?:[\w-]+::)?(.+)/gm);
-  if (name === "tox.ini") {
-    const lines = [...parseIni(text).values()].flatMap((section) => linesOf(section.deps));
-    return lines.map((line) => line.replace(/^[\w!{},.-]+:\s+/, ""));
-  }
-  if (name === "Pipfile") {
-    const document = parseToml(text, file, complain);
-    return ["packages", "dev-packages"].flatMap((table) => keysOf(at(document, table)));
-  }
-  return linesOf(text).map((line) => line.trim());
-}
-
-/** The names that a script hands to `pip install`. */
-function installedBy(script: string): string[] {
-  const commands = captures(script.replaceAll("\\\n", " "), /\bpip3? install ([^\n&|;#]*)/g);
-  return commands
-    .flatMap((command) =>
-      command.replace(/(^|\s)(-[rcetif]|--(group|python|target|\S+-url))\s+\S+|["']/g, " ").split(/\s+/),
-    )
-    .filter((word) => /^[a-z][\w-]*($|[[<>=~!])/i.test(word));
+  const name = fs.paths.basename(file);
+  if (isBuildScript(fs.paths.basename(fs.paths.dirname(file)), name)) return formats.inBuildScript(text);
+  if (isLockFile(name)) return formats.inLockFile(text);
+  if (name === ".pre-commit-config.yaml") return formats.inPreCommitConfig(text);
+  if (/\.ya?ml$/.test(name)) return formats.inCondaEnvironment(text);
+  if (name === "tox.ini") return formats.inToxIni(text);
+  if (name === "Pipfile") return formats.inPipfile(readToml(fs, file, complain));
+  return formats.inRequirementsFile(text);
 }
 
 /** The dependencies in a script's PEP 723 block. */
 export function scriptRequirements(source: string, file: string, complain: Complain): string[] {
   const block = /^# \/\/\/ script\r?\n((?:#.*\r?\n)*?)# \/\/\/\s*$/m.exec(source)?.[1];
   if (block === undefined) return [];
-  return stringsOf(at(parseToml(block.replace(/^# ?/gm, ""), file, complain), "dependencies"));
-}
-
-function captures(text: string, pattern: RegExp): string[] {
-  return [...text.matchAll(pattern)].map((match) => match[1] ?? "");
+  const toml = parseToml(block.replace(/^# ?/gm, ""));
+  if (toml.ok) return stringsOf(at(toml.document, "dependencies"));
+  complain(file, `line ${toml.line} of its \`/// script\` block: ${toml.problem}`);
+  return [];
 }

@@ -27,3 +27,11 @@ export function parseIni(text: string): Ini {
 export function linesOf(value: string | undefined): string[] {
   return (value ?? "").split("\n").filter(Boolean);
 }
+
+/** Splits `name = value` lines. */
+export function assignments(lines: readonly string[]): [string, string][] {
+  return lines.flatMap((line): [string, string][] => {
+    const equals = line.indexOf("=");
+    return equals < 0 ? [] : [[line.slice(0, equals).trim(), line.slice(equals + 1).trim()]];
+  });
+}

@@ -54,11 +54,3 @@ export function rootsOfPackageFolders(mapping: readonly (readonly [string, unkno
     return path.endsWith(tail) ? [path.slice(0, -tail.length)] : [];
   });
 }
-
-/** Splits `name = value` lines. */
-export function assignments(lines: readonly string[]): [string, string][] {
-  return lines.flatMap((line): [string, string][] => {
-    const equals = line.indexOf("=");
-    return equals < 0 ? [] : [[line.slice(0, equals).trim(), line.slice(equals + 1).trim()]];
-  });
-}

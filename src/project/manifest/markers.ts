@@ -35,7 +35,7 @@ function compare(name: string, value: string, { version, platform }: Target): nu
   if (name === "python_version" || name === "python_full_version") {
     const wanted = value.split(".").map((part) => parseInt(part));
     const own = version.slice(0, name === "python_version" ? 2 : 3);
-    return own.map((part, index) => part - (wanted[index] ?? 0)).find(Boolean) ?? 0;
+    return [0, 1, 2].map((index) => (own[index] ?? 0) - (wanted[index] ?? 0)).find(Boolean) ?? 0;
   }
   const own = new Map([
     ["sys_platform", platform],

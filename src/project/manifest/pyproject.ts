@@ -7,6 +7,7 @@ const REQUIREMENT_LISTS = [
   "build-system.requires",
   "tool.uv.dev-dependencies",
   "tool.rye.dev-dependencies",
+  "tool.tox.env_run_base.deps",
 ];
 const REQUIREMENT_GROUPS = ["project.optional-dependencies", "dependency-groups", "tool.pdm.dev-dependencies"];
 const VERSION_FILES = [

@@ -1,5 +1,5 @@
-import { type Ini, linesOf } from "./ini.js";
-import { assignments, type Manifest, rootsOfPackageFolders } from "./manifest.js";
+import { assignments, type Ini, linesOf } from "./ini.js";
+import { type Manifest, rootsOfPackageFolders } from "./manifest.js";
 
 export function readSetupCfg(ini: Ini, file: string): Partial<Manifest> {
   const options = ini.get("options") ?? {};
@@ -18,6 +18,7 @@ export function readSetupCfg(ini: Ini, file: string): Partial<Manifest> {
     isInstallable: name !== undefined || ini.has("options"),
     roots: [...rootsOfPackageFolders(assignments(linesOf(options.package_dir))), ...linesOf(find.where)],
     packages: [options.packages, find.include].flatMap(itemsOf).filter((item) => !item.endsWith(":")),
+    // A semicolon parts two requirements, unless a marker with its quoted value follows.
     requirements: requirements.filter((line) => !isFile(line)).flatMap((line) => line.split(/;(?![^;]*["'])\s*/)),
     requirementFiles: requirements.filter(isFile).flatMap((line) => itemsOf(line.slice("file:".length))),
     entryPoints: assignments(Object.values(ini.get("options.entry_points") ?? {}).flatMap(linesOf)).map(

@@ -1,7 +1,8 @@
 import type { Call, Statement } from "../../syntax/ast.js";
 import { flatten, literalOf, literalVariables } from "../literals.js";
 import { at, entriesOf, stringsOf, valuesOf } from "./data.js";
-import { assignments, type Manifest, rootsOfPackageFolders } from "./manifest.js";
+import { assignments, linesOf } from "./ini.js";
+import { type Manifest, rootsOfPackageFolders } from "./manifest.js";
 
 /** Lists often reach `setup()` by way of code that is no literal, so their own names count too. */
 const REQUIREMENTS_NAME = /requi|reqs|deps|depend|extras/i;
@@ -26,17 +27,19 @@ export function readSetupPy(body: readonly Statement[], file: string): Partial<M
     requirements: [...entriesOf(keywords), ...variables]
       .filter(([name]) => REQUIREMENTS_NAME.test(name))
       .flatMap(([, value]) => [value, ...valuesOf(value)].flatMap(stringsOf)),
-    entryPoints: assignments(valuesOf(at(keywords, "entry_points")).flatMap(stringsOf)).map(([name, target]) => ({
-      name,
-      target,
-      file,
-    })),
+    entryPoints: entryPointsIn(at(keywords, "entry_points")).map(([name, target]) => ({ name, target, file })),
     builtFiles: stringsOf(at(keywords, "use_scm_version.write_to")),
     // The second look is for a list that passes through `cythonize()`.
     builtModules: [...valuesOf(extensions), ...valuesOf(at(extensions, "0"))].flatMap((extension) =>
       stringsOf(at(extension, "name") ?? at(extension, "0")),
     ),
   };
+}
+
+/** setuptools takes a table of groups, each a list or lines of text; or the whole as the text of an INI file. */
+function entryPointsIn(value: unknown): [name: string, target: string][] {
+  const lines = [value, ...valuesOf(value)].flatMap(stringsOf).flatMap(linesOf);
+  return assignments(lines.filter((line) => !line.trimStart().startsWith("#")));
 }
 
 function setupCallIn(statement: Statement): Call | undefined {

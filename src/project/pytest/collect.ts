@@ -1,6 +1,7 @@
 /** Which files pytest collects, and in what order. */
 import { ancestorsOf, isWithin } from "../../host/paths.js";
 import { memoize } from "../../host/remember.js";
+import { readText } from "../../host/text.js";
 import type { World } from "../../simulator/world.js";
 import { isEnvironment } from "../discovery.js";
 import { literalVariables, type Variables } from "../literals.js";
@@ -17,11 +18,15 @@ export class Collector {
     readonly settings: PytestSettings,
   ) {
     const { cwd, config, paths, testPaths } = settings;
-    const configured =
-      cwd === config.rootdir ? testPaths.flatMap((pattern) => this.expand(cwd, pattern.split("/"))) : [];
+    const matchesOf = (pattern: string): string[] => {
+      const { root } = world.fs.paths.parse(pattern);
+      return this.expand(root || cwd, pattern.slice(root.length).split("/"));
+    };
+    const configured = cwd === config.rootdir ? testPaths.flatMap(matchesOf) : [];
     this.anchors = [paths, configured].find((anchors) => anchors.length > 0) ?? [cwd];
   }
 
+  /** The files that pytest imports, in order. */
   collect(): string[] {
     return this.visits().filter((path) => this.world.fs.kind(path) !== "folder");
   }
@@ -34,7 +39,8 @@ export class Collector {
       if (fs.kind(path) !== "folder") return path.endsWith(".py") ? [path] : [];
       if (visited.has(fs.realPath(path))) return [];
       visited.add(fs.realPath(path));
-      const isWanted = (entry: string): boolean => fs.kind(entry) === "folder" || this.isTestFile(entry);
+      const isWanted = (entry: string): boolean =>
+        fs.kind(entry) === "folder" || this.isTestFile(entry) || this.hasDoctests(entry);
       const entries = this.entriesOf(path).filter((entry) => isWanted(entry) && !this.isIgnored(entry));
       return [path, ...entries.flatMap(walk)];
     };
@@ -54,7 +60,7 @@ export class Collector {
     return this.keepsAwayFrom(paths.dirname(path)) || this.isIgnored(path);
   });
 
-  /** Outermost first. */
+  /** The conftest.py files that apply in a folder, outermost first. */
   readonly conftestsOf = memoize((folder: string): string[] => {
     const { fs } = this.world;
     const limit = this.settings.conftestLimit;
@@ -77,6 +83,14 @@ export class Collector {
     const names = [...(fs.list(folder)?.keys() ?? [])].sort();
     names.sort((a, b) => Number(b === "__init__.py") - Number(a === "__init__.py"));
     return names.map((name) => fs.paths.join(folder, name));
+  }
+
+  /** Whether pytest imports a file to look for doctests in it. */
+  private hasDoctests(file: string): boolean {
+    const { fs } = this.world;
+    if (!this.settings.collectsEveryModule) return false;
+    const name = fs.paths.basename(file);
+    return name === "setup.py" ? !/setuptools|distutils/.test(readText(fs, file) ?? "") : name !== "__main__.py";
   }
 
   private isIgnored(path: string): boolean {

@@ -4,8 +4,9 @@ import { ancestorsOf } from "../../host/paths.js";
 import { memoize } from "../../host/remember.js";
 import { readText } from "../../host/text.js";
 import { commonAncestor } from "../folders.js";
-import { at, type Complain, entriesOf, parseToml } from "../manifest/data.js";
+import { at, type Complain, entriesOf } from "../manifest/data.js";
 import { parseIni } from "../manifest/ini.js";
+import { readToml } from "../manifest/toml.js";
 
 export interface PytestConfig {
   readonly rootdir: string;
@@ -29,6 +30,8 @@ export class PytestConfigs {
   constructor(
     private readonly fs: FileSystem,
     private readonly complain: Complain,
+    /** Of the installed pytest. Before 9, the only TOML that it reads is `[tool.pytest.ini_options]`. */
+    private readonly majorVersion: number = Infinity,
   ) {}
 
   /** `folders` are those of the paths on the command line. */
@@ -44,8 +47,9 @@ export class PytestConfigs {
     return ofOnePath ?? { rootdir, folder: null, values: undefined };
   }
 
-  /** As named by `-c FILE`. */
-  named(file: string): PytestConfig {
+  /** As named by `-c FILE`. What is no regular file, such as /dev/null, asks for no configuration. */
+  named(cwd: string, file: string): PytestConfig {
+    if (this.fs.kind(file) !== "file") return { rootdir: cwd, folder: null, values: {} };
     const folder = this.fs.paths.dirname(file);
     return { rootdir: folder, folder, values: this.read(file) ?? {} };
   }
@@ -68,18 +72,21 @@ export class PytestConfigs {
   }
 
   private read(file: string): PytestConfig["values"] {
+    const name = this.fs.paths.basename(file);
+    const isToml = name.endsWith(".toml");
+    // These count even when they are empty.
+    const isPytestsOwn = /^\.?pytest\.(ini|toml)$/.test(name) && (!isToml || this.majorVersion >= 9);
     const text = readText(this.fs, file) ?? "";
-    const isPytestsOwn = /^\.?pytest\./.test(this.fs.paths.basename(file));
     if (!text.includes("pytest")) return isPytestsOwn ? {} : undefined;
-    const table = file.endsWith(".toml")
-      ? tableIn(parseToml(text, file, this.complain), isPytestsOwn)
-      : parseIni(text).get(file.endsWith(".cfg") ? "tool:pytest" : "pytest");
+    const table = isToml ? this.tableIn(file) : parseIni(text).get(name.endsWith(".cfg") ? "tool:pytest" : "pytest");
     return table || isPytestsOwn ? Object.fromEntries(entriesOf(table)) : undefined;
   }
-}
 
-function tableIn(document: unknown, isPytestsOwn: boolean): unknown {
-  if (isPytestsOwn) return at(document, "pytest");
-  const native = at(document, "tool.pytest");
-  return at(native, "ini_options") ?? (entriesOf(native).length > 0 ? native : undefined);
+  private tableIn(file: string): unknown {
+    const document = readToml(this.fs, file, this.complain);
+    const tool = at(document, "tool.pytest");
+    if (this.majorVersion < 9) return at(tool, "ini_options");
+    const own = this.fs.paths.basename(file) === "pyproject.toml" ? undefined : at(document, "pytest");
+    return own ?? at(tool, "ini_options") ?? (entriesOf(tool).length > 0 ? tool : undefined);
+  }
 }

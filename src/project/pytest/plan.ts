@@ -1,23 +1,37 @@
 /** pytest's collection as steps for the simulator. */
+import { ancestorsOf } from "../../host/paths.js";
 import { remember } from "../../host/remember.js";
 import type { PlanStep } from "../../simulator/launch.js";
-import { stringsOf } from "../manifest/data.js";
 import type { ModuleName } from "../module-names.js";
 import type { Collector } from "./collect.js";
+import type { Installation } from "./installation.js";
+import { locateModule } from "./locate.js";
 import { nameFromPath, pytestNameOf } from "./naming.js";
+import { Plugins } from "./plugins.js";
+
+/** What is known of a real command line. `check` goes without, since it judges the project in any environment. */
+interface Circumstances {
+  readonly installation?: Installation;
+  /** False where `-P` or `-I` keeps the working folder off sys.path. */
+  readonly hasWorkingFolder?: boolean;
+}
 
 export class CollectionPlan {
   readonly steps: PlanStep[] = [];
   private readonly conftests = new Set<string>();
   private readonly fileByName = new Map<string, string>();
+  /** The project's part of sys.path, as the steps so far leave it. */
   private readonly searchPath: string[];
+  private readonly plugins: Plugins;
 
   /** `roots` are the project's folders that are on sys.path before pytest adds any. */
   constructor(
     private readonly collector: Collector,
     roots: readonly string[],
+    { installation, hasWorkingFolder = true }: Circumstances = {},
   ) {
-    this.searchPath = [collector.settings.cwd, ...roots];
+    this.searchPath = [...(hasWorkingFolder ? [collector.settings.cwd] : []), ...roots];
+    this.plugins = new Plugins(collector, (name) => this.fileOf(name), installation);
   }
 
   /** What pytest does before it collects: itself, `pythonpath`, plug-ins, the conftest.py files nearest to hand. */
@@ -26,7 +40,8 @@ export class CollectionPlan {
     const { fs } = world;
     this.steps.push({ kind: "import", name: "pytest" });
     for (const path of settings.pythonPath.toReversed()) this.addPath(path, "front", "pytest's pythonpath setting");
-    settings.plugins.forEach((plugin) => this.loadPlugin(plugin));
+    this.importAll(this.plugins.atStart());
+    if (this.plugins.has("django") && settings.findsDjangoProject) this.addDjangoProject();
     for (const anchor of anchors) {
       const isFolder = fs.kind(anchor) === "folder";
       const testFolders = this.collector
@@ -59,31 +74,40 @@ export class CollectionPlan {
         this.fileByName.delete("conftest");
       }
       this.load(file);
-      stringsOf(this.collector.variablesOf(file).get("pytest_plugins")).forEach((plugin) => this.loadPlugin(plugin));
     }
   }
 
-  /** A bare name that is not the project's may be built into pytest, or an entry point's: neither is a module name. */
-  private loadPlugin(name: string): void {
-    const isModule = name.includes(".") || this.collector.world.finder.findSpec(name, this.searchPath);
-    if (isModule) this.steps.push({ kind: "import", name });
+  /** pytest-django looks for manage.py at or above each path on the command line, and then in the working folder. */
+  private addDjangoProject(): void {
+    const { world, settings } = this.collector;
+    const { fs } = world;
+    const folder = [...settings.paths, settings.cwd]
+      .flatMap((path) => ancestorsOf(fs.paths, path))
+      .find((one) => fs.list(one)?.has("manage.py"));
+    if (folder !== undefined) this.addPath(folder, "front", "added by pytest-django for manage.py");
+  }
+
+  private importAll(names: readonly string[]): void {
+    for (const name of names) this.steps.push({ kind: "import", name });
   }
 
   private load(file: string): void {
     const module = this.nameOf(file);
-    if (this.collector.settings.importMode === "importlib") return this.loadByPath(module, file);
-    this.addRootOf(module, file);
-    const found = this.fileByName.get(module.name) ?? this.rivalAhead(module) ?? file;
-    this.fileByName.set(module.name, found);
-    this.steps.push({ kind: "import", name: module.name });
-    if (found !== file && !file.endsWith("__init__.py")) this.steps.push(mismatch(module.name, found, file));
+    if (this.collector.settings.importMode === "importlib") this.loadByPath(module, file);
+    else this.loadByName(module, file);
+    this.importAll(this.plugins.wantedBy(file));
   }
 
-  /** In `append` mode a file's own folder comes last on sys.path. */
-  private rivalAhead({ name, isInPackage }: ModuleName): string | undefined {
+  /** The name may lead to another file: one that took it earlier, or one ahead on sys.path. */
+  private loadByName(module: ModuleName, file: string): void {
     const { world, settings } = this.collector;
-    if (settings.importMode !== "append" || isInPackage) return undefined;
-    return world.finder.findSpec(name, this.searchPath)?.file ?? undefined;
+    this.addRootOf(module, file);
+    const found = remember(this.fileByName, module.name, () => this.fileOf(module.name) ?? file);
+    this.importAll([module.name]);
+    const isExcused = settings.allowsMismatch || world.fs.paths.basename(file) === "__init__.py";
+    if (found === file || isExcused || world.fs.realPath(found) === world.fs.realPath(file)) return;
+    // pytest names a package by its folder.
+    this.steps.push(mismatch(module.name, found.replace(/[\\/]__init__\.py$/, ""), file));
   }
 
   private loadByPath(module: ModuleName, file: string): void {
@@ -114,9 +138,13 @@ export class CollectionPlan {
   }
 
   private addPath(path: string, at: "front" | "back", origin: string): void {
-    if (at === "front") this.searchPath.unshift(path);
-    else this.searchPath.push(path);
+    if (at === "front" && this.searchPath[0] !== path) this.searchPath.unshift(path);
+    else if (!this.searchPath.includes(path)) this.searchPath.push(path);
     this.steps.push({ kind: "add-path", path, at, origin });
+  }
+
+  private fileOf(name: string): string | undefined {
+    return locateModule(this.collector.world, name, this.searchPath)?.file ?? undefined;
   }
 
   private nameOf(file: string): ModuleName {

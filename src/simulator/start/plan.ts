@@ -12,12 +12,16 @@ import type { Machine } from "../machine.js";
 import { asRaised, failureAt, importFailure, Raised } from "../raised.js";
 import { is, Maybe, peek, type Value } from "../values/values.js";
 import type { Progress } from "./launcher.js";
+import { callPytestHooks } from "./pytest-hooks.js";
 import { addToSysPath, describeSysPath, isOnSysPath } from "./sys-path.js";
 
 export function runPlan(m: Machine, steps: readonly PlanStep[], progress: Progress): void {
+  const isPytest = m.launch.target.kind === "plan" && m.launch.target.words[1] === "pytest";
   for (const step of steps) {
     try {
       runStep(m, step);
+      if (isPytest && (step.kind === "import" || step.kind === "import-file"))
+        callPytestHooks(m, peek(m.sysModules.entries.get(step.name)) ?? null);
     } catch (thrown) {
       // A test module that skips itself ends only its own step.
       if (asRaised(thrown).standing !== "exit") throw thrown;

@@ -1,0 +1,28 @@
+/** The pytest that an environment holds, and the plug-ins beside it. */
+import { Distributions } from "../../host/distributions.js";
+import { readText } from "../../host/text.js";
+import type { World } from "../../simulator/world.js";
+import { parseIni } from "../manifest/ini.js";
+
+export interface Installation {
+  /** Undefined where pytest is not installed. */
+  readonly majorVersion: number | undefined;
+  /** The module of each `pytest11` entry point, by the entry point's name. */
+  readonly plugins: ReadonlyMap<string, string>;
+}
+
+export function readInstallation({ fs, interpreter }: World): Installation {
+  const distributions = new Distributions(
+    fs,
+    interpreter.siteFolders.map(({ path }) => path),
+  );
+  const version = distributions.named("pytest")?.version;
+  const entryPoints = distributions.all
+    .filter((one) => distributions.named(one.normalizedName) === one)
+    .map(({ path }) => parseIni(readText(fs, fs.paths.join(path, "entry_points.txt")) ?? ""))
+    .flatMap((groups) => Object.entries(groups.get("pytest11") ?? {}));
+  return {
+    majorVersion: version === undefined ? undefined : parseInt(version),
+    plugins: new Map(entryPoints.map(([name, target]) => [name, target.replace(/[\s:[].*/s, "")])),
+  };
+}
