@@ -13,8 +13,17 @@ export function parseToml(text: string): Toml {
   } catch (error) {
     if (!(error instanceof TomlError)) throw error;
     const reason = error.message.split("\n")[0]?.replace("Invalid TOML document: ", "");
-    return { ok: false, line: error.line, column: error.column, problem: `not valid TOML: ${reason}` };
+    const problem = `not valid TOML: ${describePasted(text, error) ?? reason}`;
+    return { ok: false, line: error.line, column: error.column, problem };
   }
+}
+
+/** Text that was copied from a page brings characters that look right and are not. */
+function describePasted(text: string, { line, column }: TomlError): string | undefined {
+  const character = text.split("\n")[line - 1]?.charAt(column - 1) ?? "";
+  if (/[“”‘’]/.test(character)) return "this is a curly quote; type a straight one";
+  const isInvisible = /[\u00a0\u2000-\u200b\u202f\u3000]/.test(character);
+  return isInvisible ? "this is a non-breaking or other special space; type a plain one" : undefined;
 }
 
 /** Undefined for a file that is absent or, after a complaint, not valid. */
