@@ -75,9 +75,9 @@ export class Project {
   }
 
   /** If so, an installed package of this top-level name is a release of the checkout, and is meant to lose to it. */
-  declaresPackage(name: string): boolean {
-    return this.subprojects.some(({ manifest }) => declaresPackage(manifest, name));
-  }
+  readonly declaresPackage = memoize((name: string): boolean =>
+    this.subprojects.some(({ manifest }) => declaresPackage(manifest, name)),
+  );
 
   /** Undefined for a file that no import can reach, such as `bin/tool` or `notes.v2.py`. */
   moduleOf(file: string): ModuleName | undefined {

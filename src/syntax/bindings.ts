@@ -87,9 +87,17 @@ export function walkOwnScope(statement: Statement, visit: (expression: Expressio
   ownExpressions(statement).forEach(walk);
 }
 
+const generators = new WeakMap<FunctionBody, boolean>();
+
 /** Whether calling the function only makes a generator, and runs none of its body. */
 export function isGenerator(body: FunctionBody): boolean {
   if (!body.mentions("yield")) return false;
+  let yields = generators.get(body);
+  if (yields === undefined) generators.set(body, (yields = hasYield(body)));
+  return yields;
+}
+
+function hasYield(body: FunctionBody): boolean {
   let yields = false;
   walkScope(body.statements(), (statement) => {
     walkOwnScope(statement, ({ kind }) => {

@@ -16,6 +16,7 @@ import {
   type Value,
 } from "../values/values.js";
 import { escape } from "./escape.js";
+import type { Truth } from "./operators.js";
 
 /** The ways in which code may end, as bits: several can be set after an undecided branch. Raising is a throw. */
 export type Flow = number;
@@ -32,23 +33,42 @@ interface Arm {
   lists: Map<List, ListState> | null;
 }
 
+/** The arm that does nothing. */
+export const skip = (): Flow => NORMAL;
+const SKIPPED: Arm = { flow: NORMAL, raised: null, slots: null, lists: null };
+
 /** Runs each arm from the same state. Throws only if all of them raise. */
 export function explore(m: Machine, actions: readonly (() => Flow)[]): Flow {
   const start = m.heap.log.length;
-  const arms = actions.map((action) => runArm(m, action));
-  if (m.activity.raisePoint > start) m.activity.raisePoint = start;
+  const arms: Arm[] = [];
   const raised: Raised[] = [];
-  for (const arm of arms) if (arm.raised !== null) raised.push(arm.raised);
+  let flow = 0;
+  let hasWritten = false;
+  for (const action of actions) {
+    const arm = action === skip ? SKIPPED : runArm(m, action);
+    arms.push(arm);
+    if (arm.raised !== null) raised.push(arm.raised);
+    flow |= arm.flow;
+    hasWritten ||= arm.slots !== null || arm.lists !== null;
+  }
+  if (m.activity.raisePoint > start) m.activity.raisePoint = start;
   const thrown = raised.length === arms.length ? representative(m, raised) : null;
   for (const exception of raised) if (exception !== thrown) m.postpone(exception);
-  if (arms.some(({ slots, lists }) => slots !== null || lists !== null)) merge(m, arms);
+  if (hasWritten) merge(m, arms);
   if (thrown !== null) throw thrown;
-  return arms.reduce((flow, arm) => flow | arm.flow, 0);
+  return flow;
 }
 
 /** Runs code that may not run at all. */
 export function perhaps(m: Machine, action: () => void): void {
-  explore(m, [() => (action(), NORMAL), () => NORMAL]);
+  explore(m, [() => (action(), NORMAL), skip]);
+}
+
+/** A test that is reached only if an earlier, undecided one allows it. */
+export function testPerhaps(m: Machine, test: () => Truth): Truth {
+  let truth: Truth;
+  perhaps(m, () => (truth = test()));
+  return truth;
 }
 
 /** The value of whichever of these expressions is evaluated. */
@@ -105,24 +125,25 @@ function representative(m: Machine, raised: readonly Raised[]): Raised {
   return first;
 }
 
+/** What several arms wrote is merged when the first of them comes up. */
 function merge(m: Machine, arms: readonly Arm[]): void {
-  const done = new Map<Table | List, Set<string>>();
-  for (const arm of arms) {
-    for (const [table, written] of arm.slots ?? []) {
-      const keys = done.get(table) ?? new Set();
-      done.set(table, keys);
+  for (let index = 0; index < arms.length; index++) {
+    const { slots, lists } = arms[index] as Arm;
+    slots?.forEach((written, table) => {
       for (const key of written.keys()) {
-        if (!keys.has(key)) mergeSlot(m, arms, table, key);
-        keys.add(key);
+        if (index === 0 || firstWriter(arms, table, key) === index) mergeSlot(m, arms, table, key);
       }
-    }
-    for (const list of arm.lists?.keys() ?? []) {
-      if (done.has(list)) continue;
-      done.set(list, new Set());
-      const states = arms.flatMap((other) => other.lists?.get(list) ?? (other.raised === null ? list : []));
+    });
+    lists?.forEach((_, list) => {
+      if (arms.findIndex((arm) => arm.lists?.has(list)) < index) return;
+      const states = arms.flatMap((arm) => arm.lists?.get(list) ?? (arm.raised === null ? list : []));
       m.heap.replace(list, states.reduce(joinListStates));
-    }
+    });
   }
+}
+
+function firstWriter(arms: readonly Arm[], table: Table, key: string): number {
+  return arms.findIndex(({ slots }) => slots?.get(table)?.has(key));
 }
 
 /** An arm that raises counts only for what it wrote, and one that returns has no more use for the locals. */

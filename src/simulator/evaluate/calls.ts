@@ -1,5 +1,5 @@
 /** Calls: which ones to follow, and following them. */
-import type { Call, Parameter, Span } from "../../syntax/ast.js";
+import type { Call, Expression, Span } from "../../syntax/ast.js";
 import { isGenerator } from "../../syntax/bindings.js";
 import { LIMITS } from "../limits.js";
 import type { Machine } from "../machine.js";
@@ -9,14 +9,11 @@ import {
   type Arguments,
   type ClassValue,
   type FunctionValue,
-  inexactList,
   Instance,
   is,
   isOpaque,
-  Maybe,
   type Model,
   NO_KEYWORDS,
-  peek,
   SOMETHING,
   STDLIB_OBJECT,
   STDLIB_RESULT,
@@ -27,13 +24,13 @@ import {
   UNKNOWN,
   type Value,
 } from "../values/values.js";
+import { bindArguments, evaluateArguments, withReceiver } from "./arguments.js";
 import { findMember, isOpenClass } from "./attributes.js";
 import { NORMAL, perhaps } from "./branches.js";
 import { escape, escapeArguments, notePathEditor, noteUnfollowed, noteUnfollowedClass } from "./escape.js";
 import { evaluate, raiseForPlaceholder } from "./expressions.js";
 import { stepsToFollow } from "./follow-policy.js";
 import { wouldCatch } from "./handlers.js";
-import { membersOf } from "./items.js";
 import { executeBlock, giveResult } from "./statements.js";
 
 export function evaluateCall(m: Machine, node: Call): Value {
@@ -56,41 +53,6 @@ export function raiseForModuleCall(m: Machine, module: ModuleValue, place: Span,
   throw importFailure(m, failureAt(m, "TypeError", message, { kind: "module-called", module }, m.frame.siteOf(place)));
 }
 
-function evaluateArguments(m: Machine, node: Call): Arguments {
-  const values: Value[] = [];
-  let isPartial = false;
-  const lose = (value: Value | undefined): void => {
-    isPartial = true;
-    escape(m, value);
-  };
-  for (const argument of node.args) {
-    if (argument.kind !== "Starred") {
-      const value = evaluate(m, argument);
-      if (isPartial) escape(m, value);
-      else values.push(value);
-      continue;
-    }
-    const { items, isExact } = membersOf(m, evaluate(m, argument.value));
-    if (isExact && !isPartial && items.length < LIMITS.loopRounds) values.push(...items);
-    else [UNKNOWN, ...items].forEach(lose);
-  }
-  if (node.keywords.length === 0) return { positional: values, keywords: NO_KEYWORDS, isPartial };
-  const keywords = new Map<string, Value>();
-  for (const { name, value: valueNode } of node.keywords) {
-    const value = evaluate(m, valueNode);
-    if (name !== null) keywords.set(name, value);
-    else if (!is(value, "table") || value.isStale) lose(value);
-    else {
-      isPartial ||= value.isOpen;
-      for (const [key, slot] of value.entries) {
-        if (slot instanceof Maybe) lose(slot.value);
-        else keywords.set(key, peek(slot) as Value);
-      }
-    }
-  }
-  return { positional: values, keywords, isPartial };
-}
-
 export function call(m: Machine, callee: Value, args: Arguments): Value {
   m.steps++;
   if (typeof callee !== "object" || callee === null) return callUnknown(m, args, UNKNOWN);
@@ -110,11 +72,7 @@ export function call(m: Machine, callee: Value, args: Arguments): Value {
     case "class":
       return callee.model === null ? instantiate(m, callee, args) : callModel(m, callee.model, args);
     case "wrapped":
-      // The decorator may change the arguments, or never call the function.
-      perhaps(m, () =>
-        escape(m, callFunction(m, callee.inner, { positional: [], keywords: NO_KEYWORDS, isPartial: true })),
-      );
-      return callUnknown(m, args, UNKNOWN);
+      return callWrapped(m, callee.inner, args);
     case "instance": {
       const method = findMember(callee.type, "__call__");
       if (is(method, "function")) return callFunction(m, method, withReceiver(callee, args));
@@ -125,8 +83,10 @@ export function call(m: Machine, callee: Value, args: Arguments): Value {
   }
 }
 
-function withReceiver(receiver: Value, args: Arguments): Arguments {
-  return { ...args, positional: [receiver, ...args.positional] };
+/** The decorator may change the arguments, or never call the function. */
+function callWrapped(m: Machine, inner: FunctionValue, args: Arguments): Value {
+  perhaps(m, () => escape(m, callFunction(m, inner, { positional: [], keywords: NO_KEYWORDS, isPartial: true })));
+  return callUnknown(m, args, UNKNOWN);
 }
 
 function callModel(m: Machine, model: Model, args: Arguments): Value {
@@ -149,7 +109,7 @@ function callUnknown(m: Machine, args: Arguments, result: Unknown): Value {
 }
 
 function isDecorating(m: Machine, { node }: FunctionValue): boolean {
-  return node.kind === "FunctionDef" && node.decorators.some((decorator) => decorator === m.frame.at);
+  return node.kind === "FunctionDef" && node.decorators.includes(m.frame.at as Expression);
 }
 
 function callFunction(m: Machine, fn: FunctionValue, args: Arguments): Value {
@@ -164,7 +124,17 @@ function callFunction(m: Machine, fn: FunctionValue, args: Arguments): Value {
   const { node } = fn;
   if (node.kind === "Lambda") return runFunction(m, fn, locals, steps, null);
   const flavour = isGenerator(node.body) ? "generator" : node.isAsync ? "coroutine" : null;
-  if (flavour === null) return runFunction(m, fn, locals, steps, null);
+  return flavour === null ? runFunction(m, fn, locals, steps, null) : suspend(m, flavour, fn, args, locals, steps);
+}
+
+function suspend(
+  m: Machine,
+  flavour: Suspended["flavour"],
+  fn: FunctionValue,
+  args: Arguments,
+  locals: Table,
+  steps: number,
+): Value {
   return new Suspended(flavour, (emit) => runFunction(m, fn, locals, steps, emit), [
     fn,
     ...args.positional,
@@ -233,39 +203,6 @@ function absorbs(m: Machine, thrown: unknown, isOutermost: boolean): boolean {
     m.derailment ??= { kind: "earlier-stop", what: `an earlier ${type}`, site };
   }
   return true;
-}
-
-/** Null where the arguments do not fit, which more likely shows a decorator that we misread than a TypeError. */
-function bindArguments(fn: FunctionValue, { positional, keywords, isPartial }: Arguments): Table | null {
-  const locals = new Table();
-  const spareKeywords = keywords.size === 0 ? null : new Map(keywords);
-  let used = 0;
-  let rest: Table | null = null;
-  const { parameters } = fn.node;
-  for (let index = 0; index < parameters.length; index++) {
-    const parameter = parameters[index] as Parameter;
-    let value: Value | undefined;
-    if (parameter.role === "kwargs") value = rest = new Table();
-    else if (parameter.role === "args") {
-      const spare = positional.slice(used);
-      used = positional.length;
-      value = isPartial ? inexactList("tuple", [...spare, UNKNOWN]) : tupleOf(spare);
-    } else if (parameter.role === "positional" && used < positional.length) value = positional[used++];
-    else value = takeKeyword(spareKeywords, parameter);
-    if (value === undefined) value = isPartial ? UNKNOWN : fn.defaults?.[index];
-    if (value === undefined) return null;
-    locals.entries.set(parameter.name, value);
-  }
-  if (used < positional.length || (rest === null && spareKeywords?.size)) return null;
-  if (spareKeywords !== null) for (const [name, value] of spareKeywords) rest?.entries.set(name, value);
-  if (rest !== null) rest.isOpen = isPartial;
-  return locals;
-}
-
-function takeKeyword(keywords: Map<string, Value> | null, { name }: Parameter): Value | undefined {
-  const value = keywords?.get(name);
-  keywords?.delete(name);
-  return value;
 }
 
 function instantiate(m: Machine, type: ClassValue, args: Arguments): Value {

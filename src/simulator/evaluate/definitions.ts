@@ -1,5 +1,6 @@
 /** `def`, `lambda` and `class`. */
 import type { ClassDef, Expression, FunctionDef, Lambda, Parameter } from "../../syntax/ast.js";
+import type { Frame } from "../frame.js";
 import { LIMITS } from "../limits.js";
 import type { Machine } from "../machine.js";
 import {
@@ -32,13 +33,17 @@ export function evaluatesAnnotations(m: Machine): boolean {
 export function defineFunction(m: Machine, node: FunctionDef): void {
   const decorators = evaluateAll(m, node.decorators);
   const defaults = evaluateDefaults(m, node.parameters);
-  const fn = withTypeParameters(m, node.typeParameters, () => {
+  const outer = enterTypeScope(m, node.typeParameters);
+  let fn: FunctionValue;
+  try {
     if (evaluatesAnnotations(m)) {
       for (const { annotation } of node.parameters) if (annotation !== null) evaluate(m, annotation);
       if (node.returns !== null) evaluate(m, node.returns);
     }
-    return new FunctionValue(node, m.frame, defaults);
-  });
+    fn = new FunctionValue(node, m.frame, defaults);
+  } finally {
+    m.frame = outer;
+  }
   bindName(m, node.name, decorate(m, fn, decorators, node.decorators));
 }
 
@@ -47,20 +52,30 @@ export function defineLambda(m: Machine, node: Lambda): Value {
 }
 
 function evaluateAll(m: Machine, nodes: readonly Expression[]): readonly Value[] {
-  return nodes.length === 0 ? NO_VALUES : nodes.map((node) => evaluate(m, node));
+  if (nodes.length === 0) return NO_VALUES;
+  const values: Value[] = [];
+  for (const node of nodes) values.push(evaluate(m, node));
+  return values;
 }
 
 function evaluateDefaults(m: Machine, parameters: readonly Parameter[]): (Value | undefined)[] | null {
-  if (parameters.every((parameter) => parameter.default === null)) return null;
-  return parameters.map((parameter) => (parameter.default === null ? undefined : evaluate(m, parameter.default)));
+  let defaults: (Value | undefined)[] | null = null;
+  for (let index = 0; index < parameters.length; index++) {
+    const node = (parameters[index] as Parameter).default;
+    if (node !== null) (defaults ??= new Array<Value | undefined>(parameters.length))[index] = evaluate(m, node);
+  }
+  return defaults;
 }
 
-function withTypeParameters(m: Machine, names: readonly string[], define: () => Value): Value {
-  if (names.length === 0) return define();
-  const scope = m.frame.nested("inline", new Table());
-  scope.at = m.frame.at;
-  for (const name of names) scope.locals.entries.set(name, SOMETHING);
-  return m.within(scope, define);
+/** Gives the frame to go back to. */
+function enterTypeScope(m: Machine, names: readonly string[]): Frame {
+  const outer = m.frame;
+  if (names.length === 0) return outer;
+  m.frame = outer.nested("inline", new Table());
+  m.frame.at = outer.at;
+  m.frame.caller = outer;
+  for (const name of names) m.frame.locals.entries.set(name, SOMETHING);
+  return outer;
 }
 
 function decorate(m: Machine, target: Value, decorators: readonly Value[], nodes: readonly Expression[]): Value {
@@ -77,27 +92,35 @@ function decorate(m: Machine, target: Value, decorators: readonly Value[], nodes
 
 export function defineClass(m: Machine, node: ClassDef): void {
   const decorators = evaluateAll(m, node.decorators);
-  const type = withTypeParameters(m, node.typeParameters, () => {
-    const bases = evaluateAll(m, node.bases);
-    let metaclass: Value = null;
-    for (const { name, value } of node.keywords) {
-      const argument = evaluate(m, value);
-      if (name === "metaclass") metaclass = argument;
-      else escape(m, argument);
-    }
-    m.frame.at = node;
-    const body = m.frame.nested("class", new Table());
-    body.className = node.name;
-    body.locals.entries
-      .set("__module__", peek(body.globals.entries.get("__name__")) ?? UNKNOWN)
-      .set("__qualname__", SOMETHING);
-    m.within(body, () => executeBlock(m, node.body));
-    const [base] = bases;
-    if (is(base, "module") && bases.length === 1 && node.keywords.length === 0)
-      raiseForModuleCall(m, base, node.bases[0] as Expression, "module() takes at most 2 arguments (3 given)");
-    return (body.createdClass = createClass(m, node.name, bases, body.locals, metaclass));
-  });
+  const outer = enterTypeScope(m, node.typeParameters);
+  let type: ClassValue;
+  try {
+    type = buildClass(m, node);
+  } finally {
+    m.frame = outer;
+  }
   bindName(m, node.name, decorate(m, type, decorators, node.decorators));
+}
+
+function buildClass(m: Machine, node: ClassDef): ClassValue {
+  const bases = evaluateAll(m, node.bases);
+  let metaclass: Value = null;
+  for (const { name, value } of node.keywords) {
+    const argument = evaluate(m, value);
+    if (name === "metaclass") metaclass = argument;
+    else escape(m, argument);
+  }
+  m.frame.at = node;
+  const body = m.frame.nested("class", new Table());
+  body.className = node.name;
+  body.locals.entries
+    .set("__module__", peek(body.globals.entries.get("__name__")) ?? UNKNOWN)
+    .set("__qualname__", SOMETHING);
+  m.within(body, () => executeBlock(m, node.body));
+  const [base] = bases;
+  if (is(base, "module") && bases.length === 1 && node.keywords.length === 0)
+    raiseForModuleCall(m, base, node.bases[0] as Expression, "module() takes at most 2 arguments (3 given)");
+  return (body.createdClass = createClass(m, node.name, bases, body.locals, metaclass));
 }
 
 export function createClass(
@@ -126,10 +149,10 @@ export function createClass(
 
 function nameDescriptors(m: Machine, type: ClassValue): void {
   if (m.isPython2) return;
-  for (const [name, member] of type.members.entries) {
+  type.members.entries.forEach((member, name) => {
     const setName = is(member, "instance") ? findMember(member.type, "__set_name__") : undefined;
     if (setName !== undefined) call(m, setName, positional(member as Value, type, name));
-  }
+  });
 }
 
 /** Each class after all that derive from it, which is C3's order for all but contrived hierarchies. */

@@ -18,7 +18,7 @@ import { toRepr, toText } from "../models/formatting.js";
 import { failureAt, importFailure, internalException } from "../raised.js";
 import { is, List, Maybe, SOMETHING, Table, UNKNOWN, type Value } from "../values/values.js";
 import { Absent, findAttribute, UNSURE } from "./attributes.js";
-import { exploreValues, perhaps } from "./branches.js";
+import { exploreValues, testPerhaps } from "./branches.js";
 import { awaitValue, evaluateCall } from "./calls.js";
 import { defineLambda } from "./definitions.js";
 import { escape } from "./escape.js";
@@ -28,6 +28,7 @@ import { evaluateComprehension, forEachMember } from "./loops.js";
 import { bindName, loadName } from "./names.js";
 import { binary, compare, fromTruth, not, setOf, type Truth, truthOf } from "./operators.js";
 
+/** No closure may stand in this function or the others that run at every step: V8 would allocate for it at each call. */
 export function evaluate(m: Machine, node: Expression): Value {
   switch (node.kind) {
     case "Name":
@@ -58,11 +59,8 @@ export function evaluate(m: Machine, node: Expression): Value {
       const operand = evaluate(m, node.operand);
       return typeof operand === "number" ? { "-": 0 - operand, "+": operand, "~": -operand - 1 }[node.op] : SOMETHING;
     }
-    case "IfExp": {
-      const truth = evaluateTest(m, node.test);
-      if (truth !== undefined) return evaluate(m, truth ? node.body : node.orelse);
-      return exploreValues(m, [() => evaluate(m, node.body), () => evaluate(m, node.orelse)]);
-    }
+    case "IfExp":
+      return evaluateIfExp(m, node.test, node.body, node.orelse);
     case "FString":
       return evaluateFString(m, node);
     case "Lambda":
@@ -95,6 +93,12 @@ export function evaluate(m: Machine, node: Expression): Value {
   }
 }
 
+function evaluateIfExp(m: Machine, test: Expression, body: Expression, orelse: Expression): Value {
+  const truth = evaluateTest(m, test);
+  if (truth !== undefined) return evaluate(m, truth ? body : orelse);
+  return exploreValues(m, [() => evaluate(m, body), () => evaluate(m, orelse)]);
+}
+
 /** Steps alone don't bound the time, since one step may copy or search a whole value. */
 function metered(m: Machine, value: Value): Value {
   const size = typeof value === "string" ? value.length : is(value, "list") ? value.items.length : 0;
@@ -107,13 +111,14 @@ function metered(m: Machine, value: Value): Value {
 /** Finer than the truth of its value: `unknown and False` is false. */
 export function evaluateTest(m: Machine, node: Expression): Truth {
   if (node.kind === "UnaryOp" && node.op === "not") return not(evaluateTest(m, node.operand));
-  if (node.kind !== "BoolOp") return truthOf(evaluate(m, node));
-  const decisive = node.op === "or";
+  return node.kind === "BoolOp" ? testOperands(m, node.values, node.op === "or") : truthOf(evaluate(m, node));
+}
+
+/** The first operand whose truth is `decisive` ends it. */
+function testOperands(m: Machine, operands: readonly Expression[], decisive: boolean): Truth {
   let isUndecided = false;
-  for (const operand of node.values) {
-    let truth: Truth;
-    if (isUndecided) perhaps(m, () => (truth = evaluateTest(m, operand)));
-    else truth = evaluateTest(m, operand);
+  for (const operand of operands) {
+    const truth: Truth = isUndecided ? testPerhaps(m, () => evaluateTest(m, operand)) : evaluateTest(m, operand);
     if (truth === decisive) return decisive;
     isUndecided ||= truth === undefined;
   }
@@ -197,7 +202,8 @@ function evaluateDisplay(m: Machine, kind: "Tuple" | "List" | "Set", elements: r
 
 function evaluateDict(m: Machine, node: Dict): Table {
   const table = new Table();
-  for (const [index, key] of node.keys.entries()) {
+  for (let index = 0; index < node.keys.length; index++) {
+    const key = node.keys[index] as Expression | null;
     const valueNode = node.values[index] as Expression;
     if (key === null) updateTable(m, table, evaluate(m, valueNode));
     else setEntry(m, table, evaluate(m, key), evaluate(m, valueNode));

@@ -4,7 +4,7 @@ import { LIMITS } from "../limits.js";
 import type { Machine } from "../machine.js";
 import { is, Suspended, Table, UNKNOWN, type Value } from "../values/values.js";
 import { assign } from "./assignment.js";
-import { BREAK, CONTINUE, explore, type Flow, NORMAL, perhaps, RETURN } from "./branches.js";
+import { BREAK, CONTINUE, explore, NORMAL, perhaps, RETURN, skip, type Flow } from "./branches.js";
 import { escape } from "./escape.js";
 import { evaluate, evaluateTest } from "./expressions.js";
 import { getItem, listFrom, type Members, membersOf, setEntry } from "./items.js";
@@ -66,7 +66,7 @@ function iterate(m: Machine, members: Members, round: (item: Value) => Flow): Fl
     let flow: Flow;
     if (isCertain) flow = round(item);
     else if (!members.isExact && standsForMany(item)) flow = NORMAL | repeatOnUnknowns(m, () => round(item));
-    else flow = explore(m, [() => round(item), () => NORMAL]);
+    else flow = explore(m, [() => round(item), skip]);
     exits |= flow & ~GOES_ON;
     if ((flow & GOES_ON) === 0) return exits;
     isCertain &&= exits === 0;
@@ -81,9 +81,9 @@ function standsForMany(item: Value): boolean {
 /** The first pass makes unknown whatever the body changes; the second sees what later rounds would. */
 function repeatOnUnknowns(m: Machine, round: () => Flow): Flow {
   const before = m.steps;
-  const flow = explore(m, [round, () => NORMAL]);
+  const flow = explore(m, [round, skip]);
   const isCheap = m.steps - before < LIMITS.libraryCallSteps && m.steps < m.stepLimit;
-  return isCheap ? flow | explore(m, [round, () => NORMAL]) : flow;
+  return isCheap ? flow | explore(m, [round, skip]) : flow;
 }
 
 export function forEachMember(m: Machine, members: Members, visit: (item: Value) => void): void {
@@ -118,7 +118,7 @@ function runLoops(m: Machine, [loop, ...inner]: readonly Loop[], source: Value, 
     for (let index = from; index < conditions.length; index++) {
       const truth = evaluateTest(m, conditions[index] as Loop["iter"]);
       if (truth === false) return NORMAL;
-      if (truth === undefined) return explore(m, [() => proceed(index + 1), () => NORMAL]);
+      if (truth === undefined) return explore(m, [() => proceed(index + 1), skip]);
     }
     if (inner[0] !== undefined) return runLoops(m, inner, evaluate(m, inner[0].iter), produce);
     return produce() ? NORMAL : BREAK;

@@ -3,7 +3,7 @@ import { executeImport, executeImportFrom } from "../imports/statements.js";
 import type { Machine } from "../machine.js";
 import { UNKNOWN, type Value } from "../values/values.js";
 import { assign, augment } from "./assignment.js";
-import { BREAK, CONTINUE, explore, type Flow, join, NORMAL, RETURN } from "./branches.js";
+import { BREAK, CONTINUE, explore, join, NORMAL, RETURN, skip, testPerhaps, type Flow } from "./branches.js";
 import { defineClass, defineFunction, evaluatesAnnotations } from "./definitions.js";
 import { escape } from "./escape.js";
 import { evaluate, evaluateTest } from "./expressions.js";
@@ -24,11 +24,16 @@ export function executeBlock(m: Machine, statements: readonly Statement[], from:
     if (flow === NORMAL) continue;
     if ((flow & NORMAL) === 0 || index === statements.length - 1) return flow | exits;
     if (m.uncertainty - m.activity.baseUncertainty < MOST_NESTED_EXITS) {
-      return explore(m, [() => executeBlock(m, statements, index + 1), () => flow & ~NORMAL]);
+      return exploreRest(m, statements, index + 1, flow);
     }
     exits |= flow & ~NORMAL;
   }
   return NORMAL | exits;
+}
+
+/** After a statement that only some paths get past. */
+function exploreRest(m: Machine, statements: readonly Statement[], from: number, flow: Flow): Flow {
+  return explore(m, [() => executeBlock(m, statements, from), () => flow & ~NORMAL]);
 }
 
 function execute(m: Machine, node: Statement): Flow {
@@ -122,23 +127,34 @@ export function giveResult(m: Machine, value: Value): Flow {
 function executeIf(m: Machine, first: If): Flow {
   if (m.frame.kind === "module") m.frame.reactingTo = null;
   // An `elif` chain is walked in a loop, since generated code has very long ones.
-  const arms: (() => Flow)[] = [];
-  let rest: readonly Statement[] = [first];
-  while (rest.length === 1 && rest[0]?.kind === "If") {
-    const node: If = rest[0];
-    const truth = arms.length === 0 ? evaluateTest(m, node.test) : testPerhaps(m, () => evaluateTest(m, node.test));
-    rest = truth === true ? node.body : node.orelse;
-    if (truth === true) break;
-    if (truth === undefined) arms.push(() => executeBlock(m, node.body));
+  for (let node = first; ;) {
+    const truth = evaluateTest(m, node.test);
+    if (truth === undefined) return exploreArms(m, node);
+    const elif = truth ? undefined : elifOf(node);
+    if (elif === undefined) return executeBlock(m, truth ? node.body : node.orelse);
+    node = elif;
   }
-  return arms.length === 0 ? executeBlock(m, rest) : explore(m, [...arms, () => executeBlock(m, rest)]);
 }
 
-/** A test that is reached only if an earlier, undecided one fails. */
-function testPerhaps(m: Machine, test: () => Truth): Truth {
-  let truth: Truth;
-  explore(m, [() => ((truth = test()), NORMAL), () => NORMAL]);
-  return truth;
+function elifOf({ orelse }: If): If | undefined {
+  return orelse.length === 1 && orelse[0]?.kind === "If" ? orelse[0] : undefined;
+}
+
+/** The test of `first` is undecided. */
+function exploreArms(m: Machine, first: If): Flow {
+  const blocks = [first.body];
+  let last = first.orelse;
+  for (let node = elifOf(first); node !== undefined; node = elifOf(node)) {
+    const { test, body, orelse } = node;
+    const truth = testPerhaps(m, () => evaluateTest(m, test));
+    last = truth ? body : orelse;
+    if (truth) break;
+    if (truth === undefined) blocks.push(body);
+  }
+  return explore(
+    m,
+    [...blocks, last].map((block) => () => executeBlock(m, block)),
+  );
 }
 
 function executeMatch(m: Machine, node: Match, subject: Value): Flow {
@@ -150,7 +166,7 @@ function executeMatch(m: Machine, node: Match, subject: Value): Flow {
     if (truth !== false) arms.push(() => executeBlock(m, option.body));
     if (truth === true) return explore(m, arms);
   }
-  return arms.length === 0 ? NORMAL : explore(m, [...arms, () => NORMAL]);
+  return arms.length === 0 ? NORMAL : explore(m, [...arms, skip]);
 }
 
 function matches(m: Machine, option: MatchCase, subject: Value): Truth {

@@ -13,7 +13,7 @@ import {
 } from "../values/values.js";
 import { assign } from "./assignment.js";
 import { findMember } from "./attributes.js";
-import { explore, type Flow, NORMAL, weaken } from "./branches.js";
+import { explore, NORMAL, skip, weaken, type Flow } from "./branches.js";
 import { awaitValue, call } from "./calls.js";
 import { escape } from "./escape.js";
 import { evaluate } from "./expressions.js";
@@ -122,6 +122,6 @@ function underGenerator(m: Machine, manager: Suspended, body: Body): Flow {
     if (m.uncertainty > uncertainty) flow |= NORMAL;
     return true;
   });
-  if (flow === undefined) return explore(m, [() => body(UNKNOWN), () => NORMAL]);
+  if (flow === undefined) return explore(m, [() => body(UNKNOWN), skip]);
   return flow === 0 ? NORMAL : flow;
 }

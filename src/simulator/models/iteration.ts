@@ -1,5 +1,5 @@
 /** The built-in functions that walk an iterable. */
-import { explore, exploreValues, NORMAL } from "../evaluate/branches.js";
+import { explore, exploreValues, NORMAL, skip } from "../evaluate/branches.js";
 import { call } from "../evaluate/calls.js";
 import { escape } from "../evaluate/escape.js";
 import { raiseIfCaught } from "../evaluate/handlers.js";
@@ -131,7 +131,7 @@ export const ITERATION_FUNCTIONS: Models = {
   filter: (m, [fn = UNKNOWN, source = UNKNOWN]) =>
     lazily(m, source, [fn], (item, emit) => {
       const truth = truthOf(fn === null ? item : call(m, fn, positional(item)));
-      if (truth === undefined) explore(m, [() => (emit(item), NORMAL), () => NORMAL]);
+      if (truth === undefined) explore(m, [() => (emit(item), NORMAL), skip]);
       else if (truth) emit(item);
     }),
 };

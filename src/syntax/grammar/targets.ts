@@ -15,12 +15,13 @@ export function checkTarget(p: Parser, target: Expression, action: "assign to" |
   if (p.isPython2 && target.kind === "Tuple" && target.elements.length === 0)
     p.forbid(`cannot ${action} ()`, target.start);
   let stars = 0;
-  target.elements.forEach((element, index) => {
-    if (element.kind !== "Starred" || action === "delete") return void checkTarget(p, element, action);
-    if (++stars > 1) p.forbid("multiple starred expressions in assignment", element.start);
-    if (index > MAX_TARGETS_BEFORE_STAR) p.forbid("too many expressions in star-unpacking assignment", element.start);
-    checkTarget(p, element.value, action);
-  });
+  for (const [index, element] of target.elements.entries()) {
+    const isStar = element.kind === "Starred" && action !== "delete";
+    if (isStar && ++stars > 1) p.forbid("multiple starred expressions in assignment", element.start);
+    if (isStar && index > MAX_TARGETS_BEFORE_STAR)
+      p.forbid("too many expressions in star-unpacking assignment", element.start);
+    checkTarget(p, isStar ? element.value : element, action);
+  }
   return target;
 }
 
