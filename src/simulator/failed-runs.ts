@@ -1,8 +1,8 @@
 import type { Launch } from "./launch.js";
 import type { Run } from "./run.js";
 
-/** A run keeps all of its modules' values alive. */
-const MOST_MODULES = 2500;
+/** A run keeps its modules' records and events alive. */
+const MOST_MODULES = 5000;
 
 /** The latest replays that ended in an error. Finding it, confirming it and curing it each ask for the same one. */
 export class FailedRuns {

@@ -41,7 +41,7 @@ export function inspectImport(world: World, launch: Launch, name: string): Impor
   const parents = new Map(
     loaded.map(({ key, slot }) => [key, { parent: slot, bound: new Map(slot.namespace.entries) }]),
   );
-  Object.assign(m, { events: [], loaded: [] });
+  m.takeTrace();
   let star: ReturnType<typeof importAll> | undefined;
   return {
     run,

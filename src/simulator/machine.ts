@@ -95,6 +95,7 @@ export class Machine {
 
   events: TraceEvent[] = [];
   loaded: ModuleValue[] = [];
+  private readonly loadedEarlier: ModuleValue[] = [];
   doubts: StandingDoubt[] = [];
   /** Set once the program may have died of something that is no import failure. */
   derailment: Doubt | null = null;
@@ -155,6 +156,56 @@ export class Machine {
       futures: new Set<string>(),
     };
     this.frame = new Frame("launcher", this.builtins, code, new Table(), new Table(), null);
+  }
+
+  /** Forgets what the last launch did to the process, but not the modules that it loaded. */
+  beginLaunch(launch: Launch): void {
+    this.launch = launch;
+    this.cwd = launch.cwd;
+    this.isCwdUnknown = this.hasWrittenFiles = false;
+    this.derailment = this.cutShort = null;
+    this.pending = [];
+    this.stepLimit = this.steps + LIMITS.launchSteps;
+    this.unfollowedPathEditors.clear();
+    this.unseenImporters.delete("*");
+  }
+
+  /** Hands over what has happened since the last call. */
+  takeTrace(): { events: TraceEvent[]; loaded: ModuleValue[] } {
+    const { events, loaded } = this;
+    this.events = [];
+    this.loaded = [];
+    for (const module of loaded) this.loadedEarlier.push(module);
+    return { events, loaded };
+  }
+
+  /** Runs something that the program does not, leaving no trace but the modules that it loads. */
+  aside<Result>(frame: Frame, action: () => Result): Result {
+    const { activity, events, pending, cutShort, derailment, uncertainty } = this;
+    const outer: Partial<Machine> = {
+      activity,
+      events,
+      pending,
+      cutShort,
+      derailment,
+      uncertainty,
+      isSkimmingLibraries: false,
+    };
+    this.events = [];
+    this.pending = [];
+    this.uncertainty = 1;
+    this.isSkimmingLibraries = true;
+    this.activity = new Activity(null, 1);
+    try {
+      return this.within(frame, action);
+    } finally {
+      Object.assign(this, outer);
+    }
+  }
+
+  /** Nothing may run after this. */
+  stop(): void {
+    for (const module of [...this.loadedEarlier, ...this.loaded]) module.releaseValues();
   }
 
   get isPython2(): boolean {

@@ -14,20 +14,22 @@ import type { World } from "./world.js";
 
 /** What a fresh interpreter would do with this launch. */
 export function replay(world: World, launch: Launch): Run {
-  const known = world.failedRuns.get(launch);
-  if (known !== undefined) return known;
-  const m = new Machine(world, launch);
-  const run = runToEnd(m);
-  world.failedRuns.note(run);
-  return run.outcome.status === "error" ? run : { ...run, events: [...run.events, ...latentEvents(m, [...m.loaded])] };
+  return replayAnd(world, launch, (m, run) => ({ ...run, events: [...run.events, ...latentEvents(m, [...m.loaded])] }));
 }
 
 /** As `replay`, without trying the imports that the launch does not reach. */
 export function replayReached(world: World, launch: Launch): Run {
+  return replayAnd(world, launch, (_, run) => run);
+}
+
+function replayAnd(world: World, launch: Launch, unlessFailed: (m: Machine, run: Run) => Run): Run {
   const known = world.failedRuns.get(launch);
   if (known !== undefined) return known;
-  const run = runToEnd(new Machine(world, launch));
-  world.failedRuns.note(run);
+  const m = new Machine(world, launch);
+  const reached = runToEnd(m);
+  world.failedRuns.note(reached);
+  const run = reached.outcome.status === "error" ? reached : unlessFailed(m, reached);
+  m.stop();
   return run;
 }
 

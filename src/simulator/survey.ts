@@ -29,8 +29,12 @@ function surveyAll(
 ): Run[] {
   const runs: Run[] = [];
   let done = 0;
-  for (const family of groupLaunches(world, launches))
-    surveyFamily(world, launches, family, runs, () => onEach?.(++done)).forEach(conclude);
+  for (const family of groupLaunches(world, launches)) {
+    for (const session of surveyFamily(world, launches, family, runs, () => onEach?.(++done))) {
+      conclude(session);
+      session.close();
+    }
+  }
   return runs;
 }
 

@@ -5,7 +5,7 @@ import { type Guard, type ListedImport, listImports } from "../../syntax/imports
 import { evaluateTest } from "../evaluate/expressions.js";
 import { editsSearchPath } from "../evaluate/function-facts.js";
 import { codeOf, Frame } from "../frame.js";
-import { Activity, type Machine } from "../machine.js";
+import { type Machine } from "../machine.js";
 import { asRaised } from "../raised.js";
 import type { Failure, TraceEvent } from "../run.js";
 import type { ModuleValue } from "../values/module.js";
@@ -32,8 +32,8 @@ export function tryLatentImports(m: Machine, module: ModuleValue): TraceEvent[] 
       null,
     );
     frame.at = listed.statement;
-    const failures = aside(m, frame, () => failuresOf(m, listed));
-    if (failures.length === 0 || aside(m, frame, () => isRuledOut(m, listed))) continue;
+    const failures = m.aside(frame, () => failuresOf(m, listed));
+    if (failures.length === 0 || m.aside(frame, () => isRuledOut(m, listed))) continue;
     for (const failure of failures) events.push({ kind: "possible-failure", failure, where });
   }
   return events;
@@ -55,23 +55,6 @@ function isProvidedFor(source: SourceText, { statement, isOptional, handling, fu
   if (outermost === undefined) return false;
   const before = source.slice({ start: outermost.decorators[0]?.start ?? outermost.start, end: statement.start });
   return editsSearchPath(before) || SUPPLIES_MODULES.test(before);
-}
-
-/** Runs something that the program does not, leaving no trace but the modules that it loads. */
-function aside<Result>(m: Machine, frame: Frame, action: () => Result): Result {
-  const { activity, events, pending, cutShort, derailment, uncertainty } = m;
-  Object.assign(m, {
-    events: [],
-    pending: [],
-    uncertainty: 1,
-    isSkimmingLibraries: true,
-    activity: new Activity(null, 1),
-  });
-  try {
-    return m.within(frame, action);
-  } finally {
-    Object.assign(m, { activity, events, pending, cutShort, derailment, uncertainty, isSkimmingLibraries: false });
-  }
 }
 
 function failuresOf(m: Machine, { statement }: ListedImport): Failure[] {

@@ -2,6 +2,7 @@
  * A shared machine loads each module once, in one order. From what each body imported and read, this works out in which
  * other launches a name would be read before it is bound. It errs towards suspicion; a replay decides.
  */
+import { memoize } from "../../host/remember.js";
 import type { ModuleValue, NeedStep } from "../values/module.js";
 
 /** A read that fails in some orders. */
@@ -94,13 +95,15 @@ export class Orders {
     return count;
   }
 
+  private readonly nodeOf = memoize((module: ModuleValue): Node | undefined => this.nodes.get(module.key));
+
   /** Less the repeats, and the reads that nothing is imported before. */
   private stepsOf(module: ModuleValue): (Need | Edge)[] {
     const steps: (Need | Edge)[] = [];
     const imported = new Set<Node>();
     const needed = new Map<Node, number>();
     for (const step of module.timeline) {
-      const target = this.nodes.get(step.target.key);
+      const target = this.nodeOf(step.target);
       if (target === undefined) continue;
       if (step.kind === "import") {
         if (!imported.has(target)) steps.push({ imports: target, namesBound: step.namesBound });

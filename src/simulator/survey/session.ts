@@ -1,7 +1,6 @@
 /** One simulated interpreter that serves many launches in turn, each finding the earlier ones' modules loaded. */
 import { createOpenModule } from "../imports/modules.js";
 import type { Launch } from "../launch.js";
-import { LIMITS } from "../limits.js";
 import { Machine, type StandingDoubt } from "../machine.js";
 import { outcomeOf } from "../outcome.js";
 import { latentEvents, modulesOf } from "../replay.js";
@@ -57,7 +56,6 @@ export class Session {
     m.sysModules.entries.delete("__main__");
     evictLeftoversOfFailures(m);
     const finalSysPath = describeSysPath(m);
-    const { loaded, events } = m;
     const draft = {
       launch,
       vantage,
@@ -66,11 +64,9 @@ export class Session {
       outcome,
       main: progress.main,
       modules: this.modules,
-      loaded,
-      events,
+      ...m.takeTrace(),
     };
     this.drafts.push(draft);
-    Object.assign(m, { events: [], loaded: [] });
     return draft;
   }
 
@@ -93,26 +89,19 @@ export class Session {
       this.prepare(draft.launch, draft.vantage, draft.finalSysPath);
       draft.events.push(...latentEvents(m, modules));
       evictLeftoversOfFailures(m);
-      m.loaded = [];
+      m.takeTrace();
     }
   }
 
-  /** Forgets what the last launch did to the process, but not the modules that it loaded. */
+  close(): void {
+    this.m.stop();
+  }
+
   private prepare(launch: Launch, vantage: Vantage, sysPath: readonly PathEntry[]): void {
     const { m } = this;
-    Object.assign(m, {
-      launch,
-      cwd: launch.cwd,
-      isCwdUnknown: false,
-      hasWrittenFiles: false,
-      derailment: null,
-      cutShort: null,
-      pending: [],
-    });
-    m.stepLimit = m.steps + LIMITS.launchSteps;
+    m.beginLaunch(launch);
     m.doubts = m.doubts.filter((standing) => standing.prefix !== "" || this.startingDoubts.includes(standing));
-    m.unfollowedPathEditors.clear();
-    m.unseenImporters.delete("*");
+
     restoreSysPath(m, sysPath);
     this.sharing.beginLaunch();
     if (vantage !== this.vantage)

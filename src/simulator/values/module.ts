@@ -65,6 +65,7 @@ export class ModuleValue implements ModuleRecord {
   isMisled = false;
   /** For one that failed: how many modules had begun to load by then. */
   loadedUntil = 0;
+  private finalNames: readonly string[] | null = null;
 
   constructor(
     readonly name: string,
@@ -86,6 +87,14 @@ export class ModuleValue implements ModuleRecord {
   }
 
   names(): string[] {
-    return [...this.namespace.entries.keys()];
+    return this.finalNames?.slice() ?? [...this.namespace.entries.keys()];
+  }
+
+  /** Its machine has stopped. A run keeps the record, and would keep every function and class alive with it. */
+  releaseValues(): void {
+    this.finalNames ??= this.names();
+    this.namespace.entries.clear();
+    this.unfollowed.clear();
+    this.registrations = null;
   }
 }
