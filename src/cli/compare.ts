@@ -1,5 +1,5 @@
 import { comparisonToJson, renderComparison } from "../report/comparison.js";
-import { renderJson } from "../report/terminal.js";
+import { renderJson } from "../report/json.js";
 import { compareRuns, type Side } from "../rules/compare/parting.js";
 import { Inquiry } from "../rules/inquiry.js";
 import type { Launch } from "../simulator/launch.js";

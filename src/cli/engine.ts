@@ -10,7 +10,7 @@ const FLAGS = [
   // The evaluator's functions all call one another. Inlining them into each other takes longer than it saves.
   { name: "max-inlined-bytecode-size-cumulative", usual: 920, tuned: 200 },
   // Left alone, the heap may grow to four times what is alive.
-  { name: "heap-growing-percent", usual: 0, tuned: 50 },
+  { name: "heap-growing-percent", usual: 0, tuned: 30 },
 ];
 
 /** `tuned` suits V8 to a run of seconds. Compiled code fits only a process with the flags that it was saved under. */

@@ -1,7 +1,7 @@
 import { UserError } from "../host/user-error.js";
 import { explanationToJson } from "../report/explain/json.js";
 import { renderExplanation } from "../report/explain/text.js";
-import { renderJson } from "../report/terminal.js";
+import { renderJson } from "../report/json.js";
 import type { Launch } from "../simulator/launch.js";
 import { openLaunchContext } from "./context.js";
 import { exitCodeOf, explainLaunch } from "./explanation.js";

@@ -2,7 +2,7 @@ import { relaunched } from "../fixes/bystanders.js";
 import { type FixRequest, planFixes } from "../fixes/plan.js";
 import { writeTree } from "../host/tree-write.js";
 import { type FixReport, fixReportToJson, renderFixReport } from "../report/fix.js";
-import { renderJson } from "../report/terminal.js";
+import { renderJson } from "../report/json.js";
 import { checkProject } from "../rules/check/index.js";
 import type { Launch } from "../simulator/launch.js";
 import { checkRequest } from "./check.js";

@@ -9,7 +9,7 @@ import { renderGraphJson } from "../report/graph/json.js";
 import { renderMermaid } from "../report/graph/mermaid.js";
 import { renderGraphText } from "../report/graph/text.js";
 import { closestSpelling } from "../rules/spelling.js";
-import { displayPath } from "../rules/wording.js";
+import { counted, displayPath } from "../rules/wording.js";
 import { type Context, openContext } from "./context.js";
 import type { GraphOptions } from "./options.js";
 import { complain, outputStyle, print } from "./output.js";
@@ -46,7 +46,7 @@ function requireSense({ depth, focus, fold, format }: GraphOptions): void {
   }
   if (depth !== undefined && !focus) {
     throw new UserError("--depth counts imports from a module, and none was named", [
-      `help: add --focus MODULE; or, to show packages only ${depth} levels deep, use --fold ${depth}`,
+      `help: add --focus MODULE; or, to show packages only ${counted(depth, "level")} deep, use --fold ${depth}`,
     ]);
   }
   if (fold?.some((word) => COUNT.test(word) && Number(word) === 0)) {

@@ -3,9 +3,8 @@ import { codeOf, messageOf } from "../host/attempt.js";
 import { journal } from "../host/journal.js";
 import { describeLimit, MAX_FILE_BYTES } from "../host/limits.js";
 import { UserError } from "../host/user-error.js";
-import { whenReady } from "./streams.js";
+import { STDIN, whenReady } from "./streams.js";
 
-const STDIN = 0;
 const CHUNK_BYTES = 64 * 1024;
 
 let received: Buffer | undefined;

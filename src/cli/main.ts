@@ -30,7 +30,7 @@ export function main(words: readonly string[]): Promise<number> {
     .catch(reportFailure);
 }
 
-/** Where the thread with the deep stack starts. */
+/** Where the thread with the deep stack starts: `rerunOnDeepStack` calls this by name. */
 export async function rerun({ words, input }: Rerun): Promise<void> {
   restoreInput(input);
   process.exitCode = await runProgram(words).catch(reportFailure);

@@ -1,7 +1,7 @@
 import { UserError } from "../host/user-error.js";
 import { describeUnknownRule } from "../project/config-names.js";
+import { renderJson } from "../report/json.js";
 import { renderRuleList, renderRulePage, ruleListToJson, rulePageToJson } from "../report/rule-page.js";
-import { renderJson } from "../report/terminal.js";
 import { isRuleName, RULE_NAMES } from "../rules/catalogue.js";
 import type { RuleOptions } from "./options.js";
 import { outputStyle, print } from "./output.js";

@@ -5,6 +5,7 @@ import { attempt, codeOf } from "../host/attempt.js";
 
 const require = createRequire(import.meta.url);
 
+export const STDIN = 0;
 export const STDOUT = 1;
 export const STDERR = 2;
 const PIPE_WAIT_MS = 2;

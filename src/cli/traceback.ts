@@ -4,7 +4,7 @@ import { decodeText } from "../host/text.js";
 import { UserError } from "../host/user-error.js";
 import { explanationToJson } from "../report/explain/json.js";
 import { renderExplanation } from "../report/explain/text.js";
-import { renderJson } from "../report/terminal.js";
+import { renderJson } from "../report/json.js";
 import { noImportErrorToJson, renderNoImportError, renderNotReproduced } from "../report/traceback.js";
 import { renderTraceback, type TracebackReport, tracebackToJson } from "../report/traceback.js";
 import { type Explanation, explainRun } from "../rules/explanation.js";
@@ -20,9 +20,7 @@ import { diagnoseOptions, diagnoseRun, exitCodeOf, withFixes } from "./explanati
 import { readStandardInput } from "./input.js";
 import type { ExplainOptions } from "./options.js";
 import { complain, outputStyle, print, workingFolder } from "./output.js";
-import { isTerminal } from "./streams.js";
-
-const STDIN = 0;
+import { isTerminal, STDIN } from "./streams.js";
 
 /** `source` is a file, or `-`. A `launch` that the user names takes the place of all guessing. */
 export async function runTraceback(

@@ -1,6 +1,6 @@
 /** The other ways in which the files that an edit touches get used, which it must not break. */
 import { MAIN_GUARD } from "../rules/evidence/bindings.js";
-import { dottedName, importableName, isPackageFolder, rootAbove } from "../rules/evidence/project-index.js";
+import { dottedName, importableName, isPackageFolder, rootAbove } from "../rules/evidence/naming.js";
 import type { Inquiry } from "../rules/inquiry.js";
 import type { Launch } from "../simulator/launch.js";
 import type { Draft } from "./draft.js";

@@ -2,7 +2,7 @@
 import { remember } from "../host/remember.js";
 import type { Diagnostic, Fix } from "../rules/diagnostic.js";
 import { type DiagnoseOptions, Inquiry } from "../rules/inquiry.js";
-import { shellCommand, shellQuote } from "../rules/shell.js";
+import { changeFolder, shellCommand } from "../rules/shell.js";
 import { displayPath } from "../rules/wording.js";
 import { type Launch, launchWords } from "../simulator/launch.js";
 import type { Run } from "../simulator/run.js";
@@ -84,6 +84,6 @@ function fixCommand(
     ...(applicability === "unsafe" ? ["--unsafe-fixes"] : []),
     ...(launch?.args.length ? ["--", ...launch.args] : []),
   ];
-  const move = folder === cwd ? "" : `cd ${shellQuote(displayPath(folder, cwd, fs.paths), platform)} && `;
+  const move = changeFolder(displayPath(folder, cwd, fs.paths), platform);
   return move + shellCommand(["pyimport", "fix", ...words], platform);
 }

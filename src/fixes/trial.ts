@@ -4,7 +4,7 @@ import { type DiagnoseOptions, Inquiry } from "../rules/inquiry.js";
 import type { Launch } from "../simulator/launch.js";
 import { replay } from "../simulator/replay.js";
 import type { Failure, Run } from "../simulator/run.js";
-import { survey } from "../simulator/survey.js";
+import { survey } from "../simulator/survey/index.js";
 import type { World } from "../simulator/world.js";
 
 /** One launch in one state of the project, with what it showed. */

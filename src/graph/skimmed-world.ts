@@ -1,4 +1,4 @@
-import { type Source, Sources, type Verdict } from "../simulator/sources.js";
+import { type SourceRead, Sources, type Verdict } from "../simulator/sources.js";
 import { World } from "../simulator/world.js";
 import type { ParsedModule } from "../syntax/ast.js";
 
@@ -12,7 +12,7 @@ class SkimmedSources extends Sources {
     super(world.fs, world.interpreter);
   }
 
-  override read(file: string): Source {
+  override read(file: string): SourceRead {
     return this.world.sources.read(file);
   }
 

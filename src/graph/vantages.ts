@@ -9,7 +9,7 @@ import type { Project } from "../project/project.js";
 import type { Launch } from "../simulator/launch.js";
 import { replayReached } from "../simulator/replay.js";
 import type { Run } from "../simulator/run.js";
-import { surveyReached } from "../simulator/survey.js";
+import { surveyReached } from "../simulator/survey/index.js";
 import type { World } from "../simulator/world.js";
 import { Resolver } from "./resolver.js";
 import { skimmed } from "./skimmed-world.js";

@@ -33,7 +33,7 @@ export function openCache(checkout: Checkout): Cache {
   return isAbsolute(folder) && !isInCheckout(checkout, folder) ? new FolderCache(folder) : NO_CACHE;
 }
 
-export function cacheFolder(env: Variables): string {
+function cacheFolder(env: Variables): string {
   if (env.XDG_CACHE_HOME && isAbsolute(env.XDG_CACHE_HOME)) return join(env.XDG_CACHE_HOME, "pyimport");
   const home = homeFolder(env);
   if (process.platform === "win32")

@@ -4,11 +4,12 @@ import { isTidy } from "./quick-paths.js";
 /** As many as Linux follows before it calls a path a loop. */
 const MAX_LINKS = 40;
 
-/** Whether `path` is `folder` or lies below it, going by their spelling alone. */
+/** Whether `path` is `folder` or lies below it, going by their spelling alone. A name such as `<string>` lies nowhere. */
 export function isWithin(paths: PlatformPath, folder: string, path: string): boolean {
   if (path === folder) return true;
   if (paths.sep === "/" && isTidy(folder) && isTidy(path))
     return path.startsWith(folder) && path[folder.length] === "/";
+  if (!paths.isAbsolute(folder) || !paths.isAbsolute(path)) return false;
   const relative = paths.relative(folder, path);
   return relative !== ".." && !relative.startsWith(`..${paths.sep}`) && !paths.isAbsolute(relative);
 }

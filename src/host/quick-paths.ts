@@ -16,12 +16,12 @@ export function quickened(paths: PlatformPath): PlatformPath {
     ...paths,
     join: (...parts) => {
       const joined = parts.join("/");
-      return isTidy(joined) ? joined : paths.join(...parts);
+      return parts[0] && isTidy(joined) ? joined : paths.join(...parts);
     },
     resolve: (...parts) => {
       const last = parts.at(-1) ?? "";
       const joined = last.startsWith("/") ? last : parts.join("/");
-      return isTidy(joined) ? joined : paths.resolve(...parts);
+      return parts[0] && isTidy(joined) ? joined : paths.resolve(...parts);
     },
     relative: (from, to) => {
       const isBelow = to.startsWith(from) && to[from.length] === "/" && from !== "" && isTidy(to);

@@ -1,11 +1,11 @@
 /** What a project needs and this environment lacks. A replay goes on past such a module as though it were there. */
-import { Distributions, normalizeDistribution } from "../host/distributions.js";
+import { normalizeDistribution } from "../host/distributions.js";
 import { isWithin } from "../host/paths.js";
 import { memoize, once } from "../host/remember.js";
 import { readText } from "../host/text.js";
 import type { Assumption } from "../simulator/world.js";
 import { isBuiltModule } from "./built-modules.js";
-import { provides, resembles, sharesNamespace, withCompanions } from "./distributions.js";
+import { provides, resembles, sharesNamespace, withCompanions } from "./suppliers.js";
 import {
   distributionIn,
   isLockFile,
@@ -168,8 +168,7 @@ export class Dependencies {
 
   private readonly atHand = once((): ReadonlySet<string> => {
     const { world, subprojects } = this.project;
-    const folders = world.interpreter.siteFolders.map(({ path }) => path);
-    const installed = new Distributions(world.fs, folders).all.map(({ normalizedName }) => normalizedName);
+    const installed = world.distributions().all.map(({ normalizedName }) => normalizedName);
     const own = subprojects.map(({ manifest }) => manifest.name);
     return new Set([...installed, ...own].filter((name) => name !== undefined).map(normalizeDistribution));
   });

@@ -82,16 +82,25 @@ function glob(
   // fast-glob computes with this machine's path rules, which need not be those of `fs`.
   const mount = nodePaths.resolve("/");
   const readdirSync = (mounted: string): unknown[] => {
-    const folder = fs.paths.join(start, mounted.slice(mount.length));
+    const folder = fs.paths.join(start, unmasked(mounted.slice(mount.length)));
     const entries = [];
     for (const [name, kind] of fs.list(folder) ?? []) {
-      if (keep(folder, name, kind)) entries.push(directoryEntry(name, kind));
+      if (keep(folder, name, kind)) entries.push(directoryEntry(masked(name), kind));
     }
     return entries;
   };
   const adapter = { readdirSync } as Partial<fastGlob.FileSystemAdapter>;
   const found = fastGlob.sync("**", { cwd: mount, dot: true, unique: false, fs: adapter });
-  return found.map((file) => fs.paths.join(start, file));
+  return found.map((file) => fs.paths.join(start, unmasked(file)));
+}
+
+/** No glob matches a line break. A null character, which no name can hold, marks what stands for one. */
+function masked(name: string): string {
+  return name.replace(/[\n\r\u2028\u2029]/g, (lineBreak) => `\0${lineBreak.charCodeAt(0)};`);
+}
+
+function unmasked(path: string): string {
+  return path.replace(/\0(\d+);/g, (_, code: string) => String.fromCharCode(Number(code)));
 }
 
 function directoryEntry(name: string, kind: EntryKind): unknown {

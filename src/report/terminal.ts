@@ -11,26 +11,22 @@ export function fitted({ level }: Style, columns: number | undefined): Style {
 }
 
 // Control characters move the cursor or start an escape sequence; the others reorder or break the line.
-const UNSAFE = /[\p{Cc}\p{Bidi_Control}\p{Zl}\p{Zp}]/gu;
+export const UNSAFE = /[\p{Cc}\p{Bidi_Control}\p{Zl}\p{Zp}]/gu;
 const NAMED_ESCAPES: Readonly<Record<string, string>> = { "\n": "\\n", "\r": "\\r", "\t": "\\t" };
 
 /** Makes someone else's text one harmless line. Apply it before colouring. */
 export function escapeForTerminal(text: string): string {
   return text.replace(UNSAFE, (character) => {
     const code = character.charCodeAt(0);
-    return NAMED_ESCAPES[character] ?? (code < 0x100 ? `\\x${code.toString(16).padStart(2, "0")}` : `\\u${hex4(code)}`);
+    return (
+      NAMED_ESCAPES[character] ??
+      (code < 0x100 ? `\\x${code.toString(16).padStart(2, "0")}` : escapeAsUnicode(character))
+    );
   });
 }
 
-/** JSON that is safe to print: `JSON.stringify` lets DEL, the C1 controls and bidirectional overrides through. */
-export function renderJson(value: unknown): string {
-  const escape = (character: string): string =>
-    character === "\n" ? character : `\\u${hex4(character.charCodeAt(0))}`;
-  return `${JSON.stringify(value, null, 2).replace(UNSAFE, escape)}\n`;
-}
-
-function hex4(code: number): string {
-  return code.toString(16).padStart(4, "0");
+export function escapeAsUnicode(character: string): string {
+  return `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
 }
 
 const ZERO_WIDTH = /[\p{Mn}\p{Me}\p{Cf}]/u;

@@ -1,6 +1,7 @@
 import type { PlatformPath } from "node:path";
 import { kindOfFile } from "../finders/path-finder.js";
 import type { Environment } from "../host/environments.js";
+import { isWithin } from "../host/paths.js";
 import { remember } from "../host/remember.js";
 import type { ModuleRecord, Run, Site, TraceEvent } from "../simulator/run.js";
 import type { World } from "../simulator/world.js";
@@ -91,13 +92,8 @@ export function pathKey(world: World, path: string): string {
   if (!paths.isAbsolute(path)) return path;
   const { siteFolders, stdlibPath } = world.interpreter;
   const installed = [...siteFolders.map((folder) => folder.path), ...stdlibPath];
-  const base = installed.find((folder) => isInside(paths, path, folder)) ?? world.projectRoot;
+  const base = installed.find((folder) => isWithin(paths, folder, path)) ?? world.projectRoot;
   return paths.relative(base, path).replaceAll(paths.sep, "/");
-}
-
-/** A folder counts as inside itself. */
-export function isInside(paths: PlatformPath, path: string, folder: string): boolean {
-  return path === folder || path.startsWith(folder.endsWith(paths.sep) ? folder : folder + paths.sep);
 }
 
 /** Remembers an answer that depends only on the World, which thousands of runs may share. */

@@ -7,7 +7,7 @@ import type { ParsedModule, SyntaxProblem } from "../syntax/ast.js";
 import { takeGlimpse } from "../syntax/glimpse.js";
 import { bytesToJudge, findSyntaxProblem, parseModule } from "../syntax/index.js";
 
-export type Source =
+export type SourceRead =
   | { readonly ok: true; readonly parsed: ParsedModule }
   | { readonly ok: false; readonly problem: ReadProblem; readonly detail: string };
 
@@ -23,7 +23,7 @@ const COMPILES: Verdict = { kind: "compiles" };
 export class Sources {
   /** The texts in which our parser finds no fault, where they are remembered between runs. */
   sound: ContentSet | null = null;
-  private readonly files = new Map<string, Source>();
+  private readonly files = new Map<string, SourceRead>();
   private readonly verdicts = new Map<ParsedModule, Verdict>();
 
   constructor(
@@ -38,7 +38,7 @@ export class Sources {
     return source.ok ? source.parsed : undefined;
   }
 
-  read(file: string): Source {
+  read(file: string): SourceRead {
     let source = this.files.get(file);
     if (source === undefined) {
       source = this.load(file);
@@ -66,7 +66,7 @@ export class Sources {
     return this.sound.admits(bytesToJudge(parsed), () => findSyntaxProblem(parsed, version, knowsCharacter) === null);
   }
 
-  private load(file: string): Source {
+  private load(file: string): SourceRead {
     const { version } = this.interpreter;
     const glimpse = (): string | undefined => takeGlimpse(parsed, version);
     const result = this.fs.read(file, this.isOftenEdited(file) ? glimpse : undefined);
@@ -91,7 +91,7 @@ export class OverlaySources extends Sources {
     super(overlay, interpreter);
   }
 
-  override read(file: string): Source {
+  override read(file: string): SourceRead {
     return this.overlay.isUntouched(file) ? this.base.read(file) : super.read(file);
   }
 

@@ -1,8 +1,10 @@
 import { PathFinder } from "../finders/path-finder.js";
+import { Distributions } from "../host/distributions.js";
 import type { FileSystem } from "../host/file-system.js";
 import type { Interpreter } from "../host/interpreter.js";
 import { OverlayFileSystem, type FileChange } from "../host/overlay-file-system.js";
 import { isWithin } from "../host/paths.js";
+import { once } from "../host/remember.js";
 import { FailedRuns } from "./failed-runs.js";
 import type { ImportSite, Owner } from "./run.js";
 import { OverlaySources, Sources } from "./sources.js";
@@ -56,6 +58,15 @@ export class World {
     const { fs, interpreter, projectRoot } = this;
     return new World({ fs, interpreter, projectRoot, isAssumedInstalled, mayBeBare: true }, this.sources, this.finder);
   }
+
+  /** What is installed in the interpreter's site folders. */
+  readonly distributions = once(
+    () =>
+      new Distributions(
+        this.fs,
+        this.interpreter.siteFolders.map(({ path }) => path),
+      ),
+  );
 
   /** Takes a file or a folder. */
   ownerOf(path: string): Owner {

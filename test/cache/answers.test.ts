@@ -50,11 +50,23 @@ class Bench {
   /** A run that is worked out saves its answer anew, so one that writes nothing was repeated. */
   warm() {
     const first = this.run();
+    expect(this.repeated()).toEqual(first);
+    return first;
+  }
+
+  repeated() {
     const written = () => this.entries().map((file) => [file, statSync(file).ino, statSync(file).ctimeMs]);
     const before = written();
-    expect(this.run()).toEqual(first);
+    const ran = this.run();
     expect(written()).toEqual(before);
-    return first;
+    return ran;
+  }
+
+  /** After `change`, the saved run still stands, and rightly. */
+  expectToOutlive(change: () => void): void {
+    this.warm();
+    change();
+    expect(this.repeated()).toEqual(this.run(["--no-cache"]));
   }
 
   /** After `change`, a warm run gives another answer: the one that a run without the cache gives. */
@@ -95,6 +107,23 @@ describe.each([[["explain", "main.py"]], [["check"]]])("%j notices", (words) => 
     bench.expectToNotice(() => writeFiles(bench.cwd, { "shop.py": "def total():\n    return 1 $ 2\n" }));
   });
 
+  test("an edit to a function that is called", () => {
+    const shop = (name: string) => ({ "shop.py": `def pick():\n    return "${name}"\n__import__(pick())\n` });
+    const bench = new Bench(words, { ...WORKING, ...shop("json") });
+    bench.expectToNotice(() => writeFiles(bench.cwd, shop("jzon")));
+  });
+
+  test("an edit to an idle function that moves the failing line", () => {
+    const shop = (body: string) => ({ "shop.py": `def idle():\n${body}import jzon\n` });
+    const bench = new Bench(words, { ...WORKING, ...shop("    pass\n") });
+    bench.expectToNotice(() => writeFiles(bench.cwd, shop("    pass\n    pass\n")));
+  });
+
+  test.each(['os.getenv("GIT_DIR")', '"GIT_DIR" in dict(os.environ)'])("a variable of git's that %s reads", (test) => {
+    const bench = new Bench(words, { ...WORKING, "shop.py": `import os\nif ${test}:\n    import jzon\n` });
+    bench.expectToNotice(() => (bench.env.GIT_DIR = ".git"));
+  });
+
   test("a new file that shadows another", () => {
     const bench = new Bench(words);
     bench.expectToNotice(() => writeFiles(bench.cwd, { "json.py": "" }));
@@ -130,6 +159,24 @@ describe.each([[["explain", "main.py"]], [["check"]]])("%j notices", (words) => 
       rmSync(link);
       symlinkSync(OTHER_PYTHON!.executable, link);
     });
+  });
+});
+
+describe.each([[["explain", "main.py"]], [["check"]], [["graph"]]])("%j is not worked out anew after", (words) => {
+  const IDLE = { ...WORKING, "shop.py": "import json\ndef total():\n    return 1\n" };
+
+  test.each([
+    ["an edit to a function that nothing calls", "import json\ndef total():\n    two = 2\n    return two\n"],
+    ["a comment at the end", `${IDLE["shop.py"]}\n# done\n`],
+    ["a file is saved as it was", IDLE["shop.py"]],
+  ])("%s", (_, text) => {
+    const bench = new Bench(words, IDLE);
+    bench.expectToOutlive(() => writeFiles(bench.cwd, { "shop.py": text }));
+  });
+
+  test("a change in what git tells a hook", () => {
+    const bench = new Bench(words);
+    bench.expectToOutlive(() => (bench.env.GIT_AUTHOR_DATE = "@1700000000 +0000"));
   });
 });
 

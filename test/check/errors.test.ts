@@ -211,3 +211,8 @@ describe("paths", () => {
     ]);
   });
 });
+
+test.skipIf(process.platform === "win32")("a line break in a name does not hide the file", async () => {
+  const { found } = await check({ "old\nwork/two\rlines.py": "import gone\n" });
+  expect(found).toEqual(["error module-not-found old\nwork/two\rlines.py:1"]);
+});

@@ -188,3 +188,8 @@ test("a module that is met in a loop over values is not taken to be used", () =>
     "warning name-not-found a.py:4",
   );
 });
+
+test("a hook of pytest's takes no fixtures, so nothing arranges its imports", async () => {
+  const conftest = (name: string) => ({ "conftest.py": `def ${name}(config):\n    import gone\n`, "test_a.py": "" });
+  await expectOnlyAfter("", conftest("loaded"), conftest("pytest_configure"), "warning module-not-found conftest.py:2");
+});

@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import { deflateSync } from "node:zlib";
 import { describe, expect, it } from "vitest";
-import { guessExtensionImports } from "../../src/simulator/extension-imports.js";
-import { readExtensionStrings } from "../../src/simulator/extension-strings.js";
+import { guessExtensionImports } from "../../src/simulator/imports/extension-imports.js";
+import { readExtensionStrings } from "../../src/simulator/imports/extension-strings.js";
 import { worldAt } from "../check/world.js";
 import { tempProject, tempVenv } from "../support/project.js";
 

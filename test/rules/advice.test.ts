@@ -114,3 +114,20 @@ describe("notes", () => {
     );
   });
 });
+
+describe("words that are no script", () => {
+  it.each([
+    [["shop.orders"], "run: python -m shop.orders"],
+    [["poetry", "run", "python", "main.py"], "let it start pyimport: poetry run pyimport explain python main.py"],
+  ])("%j", (words, help) => {
+    const project = workspace({ "main.py": "", "shop/__init__.py": "", "shop/orders.py": "" });
+    expect(project.json(["explain", ...words]).diagnostics[0].help).toBe(help);
+  });
+});
+
+it("does not let a file lose to itself where its folder is on sys.path twice", () => {
+  const project = workspace({ "main.py": "import sys\nsys.path.append(sys.path[0])\nimport a\n", "a.py": "" });
+  const { stdout } = project.run(["explain", "main.py", "--trace", "a"]);
+  expect(stdout).toContain("found: a.py");
+  expect(stdout).not.toContain("loses");
+});

@@ -1,6 +1,7 @@
 /** What to install with, where the interpreter is no virtual environment. */
 import { join } from "node:path";
 import { expect, it } from "vitest";
+import type { Environment } from "../../src/host/environments.js";
 import { diagnose } from "../../src/rules/diagnose.js";
 import { replay } from "../../src/simulator/replay.js";
 import { World } from "../../src/simulator/world.js";
@@ -9,7 +10,7 @@ import type { Files } from "../support/files.js";
 import { tempProject, tempVenv } from "../support/project.js";
 import { BARE_ENVIRONMENT } from "../support/run.js";
 
-function diagnoseOnSystemPython(files: Files) {
+function diagnoseOnSystemPython(files: Files, others: (cwd: string) => Environment[] = () => []) {
   const cwd = tempProject({ "main.py": "import yaml\n", ...files });
   const place = { cwd, env: BARE_ENVIRONMENT };
   const { fs, interpreter: real } = worldAt({ ...place, python: tempVenv().python });
@@ -25,7 +26,10 @@ function diagnoseOnSystemPython(files: Files) {
     interpreter: Object.create(real, Object.getOwnPropertyDescriptors(system)),
     projectRoot: cwd,
   });
-  return diagnose(world, replay(world, launchOf(["main.py"], place)), { cwd })[0]!;
+  return diagnose(world, replay(world, launchOf(["main.py"], place)), {
+    cwd,
+    otherEnvironments: () => others(cwd),
+  })[0]!;
 }
 
 it("names the interpreter's own pip", () => {
@@ -42,4 +46,15 @@ it("says how to start inside the environment of the project's tool", () => {
   const { help, notes } = diagnoseOnSystemPython({ "poetry.lock": "" });
   expect(help).toBe("install it: poetry add PyYAML");
   expect(notes.at(-1)).toMatch(/: poetry run python main\.py$/);
+});
+
+it("does not say to install what the tool's environment already has", () => {
+  const { help } = diagnoseOnSystemPython({ "poetry.lock": "", "../env/site/yaml.py": "" }, (cwd) => {
+    const [prefix, siteFolder] = [`${cwd}-x1-py3`, join(cwd, "../env/site")];
+    return [
+      { kind: "poetry", prefix, executable: join(prefix, "bin/python"), version: null, siteFolders: [siteFolder] },
+    ];
+  });
+  expect(help).toMatch(/^start it through poetry: poetry run python main\.py/);
+  expect(help).not.toMatch(/install|add/);
 });

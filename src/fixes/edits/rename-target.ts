@@ -1,5 +1,5 @@
 import { globalBindingsOf, isImport } from "../../rules/evidence/bindings.js";
-import { isPackageFolder, rootAbove } from "../../rules/evidence/project-index.js";
+import { isPackageFolder, rootAbove } from "../../rules/evidence/naming.js";
 import {
   builtinProvider,
   homeOf,

@@ -1,6 +1,5 @@
 /** What an import loads, in modules and bytes. */
 import { parentName, topName } from "../../finders/dotted-names.js";
-import { Distributions } from "../../host/distributions.js";
 import type { FileSystem } from "../../host/file-system.js";
 import { remember } from "../../host/remember.js";
 import type { ModuleRecord, Run } from "../../simulator/run.js";
@@ -84,7 +83,7 @@ export function diskUseOf(fs: FileSystem, { file, searchPath }: ModuleRecord): D
 
 function suppliersIn(world: World, { modules }: Run): (key: string, record: ModuleRecord) => Supplier {
   const siteFolders = world.interpreter.siteFolders.map(({ path }) => path);
-  const distributions = new Distributions(world.fs, siteFolders);
+  const distributions = world.distributions();
   const byFolder = new Map<string, Supplier>();
   const supplierOf = (key: string, record: ModuleRecord): Supplier => {
     const { name, file, owner, searchPath, importedAt } = record;

@@ -3,7 +3,7 @@ import { importCode, type Invocation } from "../../project/launches/launcher.js"
 import { inspectImport } from "../../simulator/inspection.js";
 import type { Launch } from "../../simulator/launch.js";
 import type { Failure, Run } from "../../simulator/run.js";
-import { surveyReached } from "../../simulator/survey.js";
+import { surveyReached } from "../../simulator/survey/index.js";
 import type { World } from "../../simulator/world.js";
 import { type DiskUse, diskUseOf, type Footprint, footprintOf } from "./footprint.js";
 import { type Submodule, submodulesOf } from "./submodules.js";

@@ -4,6 +4,7 @@ import type { Launch, LaunchTarget } from "../../simulator/launch.js";
 import type { World } from "../../simulator/world.js";
 import { portablePath } from "../folders.js";
 import { PytestConfigs } from "../pytest/config-file.js";
+import { installedMajorVersion } from "../pytest/installation.js";
 import { pytestLaunch } from "../pytest/launch.js";
 import { readSettings } from "../pytest/settings.js";
 import { type Invocation, pythonString, scriptWord } from "./launcher.js";
@@ -71,7 +72,11 @@ function pytestReproductions(
   const missing = [launch.cwd, ...launch.roots].filter((root) => root !== invocation.cwd);
   if (missing.length === 0) return [pytestLaunch(world, plain)];
   // Its complaints were heard when the launch was planned.
-  const { pythonPath, config } = readSettings(fs, new PytestConfigs(fs, () => undefined), plain);
+  const { pythonPath, config } = readSettings(
+    fs,
+    new PytestConfigs(fs, () => undefined, installedMajorVersion(world)),
+    plain,
+  );
   const folders = [...new Set([...pythonPath, ...missing])].map((root) =>
     portablePath(config.folder ?? invocation.cwd, root, fs.paths),
   );

@@ -6,6 +6,7 @@ import type { Dependencies } from "../dependencies.js";
 import { absoluteImportsOf } from "../imported-names.js";
 import { Collector } from "../pytest/collect.js";
 import { PytestConfigs } from "../pytest/config-file.js";
+import { installedMajorVersion } from "../pytest/installation.js";
 import { pytestNameOf } from "../pytest/naming.js";
 import { CollectionPlan } from "../pytest/plan.js";
 import { readSettings } from "../pytest/settings.js";
@@ -32,7 +33,8 @@ export class TestFiles {
     private readonly launcher: Launcher,
     private readonly dependencies: Dependencies,
   ) {
-    this.configs = new PytestConfigs(launcher.project.world.fs, launcher.project.complain);
+    const { world, complain } = launcher.project;
+    this.configs = new PytestConfigs(world.fs, complain, installedMajorVersion(world));
   }
 
   /** Undefined for a file that is no test and no conftest.py. */

@@ -1,5 +1,4 @@
 /** The pytest that an environment holds, and the plug-ins beside it. */
-import { Distributions } from "../../host/distributions.js";
 import { readText } from "../../host/text.js";
 import type { World } from "../../simulator/world.js";
 import { parseIni } from "../manifest/ini.js";
@@ -11,18 +10,20 @@ export interface Installation {
   readonly plugins: ReadonlyMap<string, string>;
 }
 
-export function readInstallation({ fs, interpreter }: World): Installation {
-  const distributions = new Distributions(
-    fs,
-    interpreter.siteFolders.map(({ path }) => path),
-  );
-  const version = distributions.named("pytest")?.version;
+export function installedMajorVersion(world: World): number | undefined {
+  const version = world.distributions().named("pytest")?.version;
+  return version === undefined ? undefined : parseInt(version);
+}
+
+export function readInstallation(world: World): Installation {
+  const { fs } = world;
+  const distributions = world.distributions();
   const entryPoints = distributions.all
     .filter((one) => distributions.named(one.normalizedName) === one)
     .map(({ path }) => parseIni(readText(fs, fs.paths.join(path, "entry_points.txt")) ?? ""))
     .flatMap((groups) => Object.entries(groups.get("pytest11") ?? {}));
   return {
-    majorVersion: version === undefined ? undefined : parseInt(version),
+    majorVersion: installedMajorVersion(world),
     plugins: new Map(entryPoints.map(([name, target]) => [name, target.replace(/[\s:[].*/s, "")])),
   };
 }

@@ -1,6 +1,6 @@
 /** GitLab's Code Quality report. */
 import type { Severity } from "../../rules/diagnostic.js";
-import { renderJson } from "../terminal.js";
+import { renderJson } from "../json.js";
 import { fingerprints, repositoryPath } from "./annotation.js";
 import type { CheckReport } from "./check-report.js";
 

@@ -1,5 +1,5 @@
 import { diagnosticToJson } from "../diagnostic.js";
-import { renderJson } from "../terminal.js";
+import { renderJson } from "../json.js";
 import { type CheckReport, countBySeverity } from "./check-report.js";
 
 export function renderCheckJson(report: CheckReport): string {

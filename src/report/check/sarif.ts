@@ -4,7 +4,7 @@ import { pathToFileURL } from "node:url";
 import { version } from "../../../package.json";
 import { isRuleName, RULE_SUMMARIES } from "../../rules/catalogue.js";
 import type { Diagnostic, Severity } from "../../rules/diagnostic.js";
-import { renderJson } from "../terminal.js";
+import { renderJson } from "../json.js";
 import { describeInFull, fingerprints, repositoryPath } from "./annotation.js";
 import type { CheckReport } from "./check-report.js";
 

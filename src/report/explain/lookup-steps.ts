@@ -94,6 +94,8 @@ function searched({ lookup, entries }: TracedLookup, explanation: Explanation): 
   const winner = answer.by === "path" ? answer.module : undefined;
   const wonAt = winner?.kind === "namespace" ? -1 : entries.findIndex(({ entry }) => entry === winner?.spec?.entry);
   const steps = entries.flatMap((step, index): Step[] => {
+    // A folder may be listed twice, and says nothing new the second time.
+    if (entries.findIndex(({ entry }) => entry === step.entry) < index) return [];
     const place = parent ? `${parentName(name)}.__path__` : entryLabel(step.entry, explanation, "sys.path");
     // An entry of sys.path goes by its number, and any other folder by its path.
     const folder = place.endsWith("]") ? "" : briefPath(step.entry, parent?.owner ?? "library", explanation) + sep;

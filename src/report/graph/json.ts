@@ -2,7 +2,7 @@
 import type { Cycle, GraphImport, GraphModule, Place } from "../../graph/model.js";
 import { memoize } from "../../host/remember.js";
 import { displayPath } from "../../rules/wording.js";
-import { renderJson } from "../terminal.js";
+import { renderJson } from "../json.js";
 import type { GraphReport } from "./graph-report.js";
 
 type Json = Record<string, unknown>;

@@ -4,7 +4,7 @@ import { bytesOf } from "../../graph/inspect/footprint.js";
 import { describeException } from "../../rules/finding.js";
 import { displayPath } from "../../rules/wording.js";
 import { explanationToJson } from "../explain/json.js";
-import { renderJson } from "../terminal.js";
+import { renderJson } from "../json.js";
 import type { InspectReport } from "./inspect-report.js";
 
 export function renderInspectJson({ inspection, explanation, lines }: InspectReport): string {

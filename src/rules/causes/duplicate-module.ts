@@ -2,7 +2,7 @@ import { lastName, parentName, partsBelow, topName } from "../../finders/dotted-
 import type { Failure, ImportSite, ModuleRecord } from "../../simulator/run.js";
 import { launchCommand, sameLaunch } from "../evidence/commands.js";
 import { packageOf } from "../evidence/imports.js";
-import { isPackageFolder } from "../evidence/project-index.js";
+import { isPackageFolder } from "../evidence/naming.js";
 import { adviseRewrite, keepsBinding, redirectImport } from "../evidence/rewrites.js";
 import { statementAt } from "../evidence/statements.js";
 import { type Advice, type Finding, quoteLine, withNotes } from "../finding.js";

@@ -1,13 +1,8 @@
 /** What to install, going by the project's declarations, the installed metadata and the names that we know. */
 import { joinName, topName } from "../../finders/dotted-names.js";
 import { type Distribution, normalizeDistribution } from "../../host/distributions.js";
-import { installCommand, pipCommand, toolEnvironmentNotes } from "../evidence/commands.js";
-import {
-  declarationOfModule,
-  distributionAt,
-  installedDistributions,
-  requirementOf,
-} from "../evidence/distributions.js";
+import { declarationOfModule, distributionAt, requirementOf } from "../evidence/distributions.js";
+import { installCommand, pipCommand, toolEnvironmentNotes } from "../evidence/installing.js";
 import { describeLibrary, isInstalled } from "../evidence/libraries.js";
 import { providersOn } from "../evidence/providers.js";
 import { adviseRewrite, respellImport } from "../evidence/rewrites.js";
@@ -22,7 +17,8 @@ import type { Miss } from "./module-not-found.js";
 export function distributionNameUsed(inquiry: Inquiry, miss: Miss): Hint | undefined {
   const { name, parent } = miss;
   if (parent) return undefined;
-  const offered = installedDistributions(inquiry)
+  const offered = inquiry.world
+    .distributions()
     .named(name)
     ?.topLevelNames.filter((other) => !other.startsWith("_"));
   const importName = importNameOf(name) ?? (offered?.includes(name) ? undefined : offered?.[0]);
@@ -49,7 +45,7 @@ function adviseOtherLibrary(inquiry: Inquiry, { name, site }: Miss, importName: 
 
 /** pip says "Requirement already satisfied", and the import fails all the same. */
 export function onlyMetadata(inquiry: Inquiry, { name, parent }: Miss): Hint | undefined {
-  const installed = installedDistributions(inquiry);
+  const installed = inquiry.world.distributions();
   const distribution = parent ? undefined : installed.named(name);
   if (!distribution || !inquiry.sysPath.includes(distribution.siteFolder)) return undefined;
   const source = distribution.editableSource;

@@ -2,16 +2,12 @@
 import { partsBelow, topName } from "../../finders/dotted-names.js";
 import { Distributions, normalizeDistribution } from "../../host/distributions.js";
 import type { Environment, EnvironmentKind } from "../../host/environments.js";
-import {
-  installCommand,
-  launchCommand,
-  launchWithoutFlags,
-  sameLaunch,
-  toolEnvironmentNotes,
-} from "../evidence/commands.js";
+import { isWithin } from "../../host/paths.js";
+import { launchCommand, launchWithoutFlags, sameLaunch } from "../evidence/commands.js";
+import { installCommand, launchInsideTool, toolEnvironmentNotes } from "../evidence/installing.js";
 import { isBareFolder, locationOf, meets, type Provider, providersOn, showProvider } from "../evidence/providers.js";
 import { type Advice, either, type Hint } from "../finding.js";
-import { type Inquiry, isInside, perWorld } from "../inquiry.js";
+import { type Inquiry, perWorld } from "../inquiry.js";
 import { listed, OR } from "../wording.js";
 import { supplierOf } from "./module-not-found-distribution.js";
 import type { Miss } from "./module-not-found.js";
@@ -113,17 +109,26 @@ export function inOtherEnvironment(inquiry: Inquiry, miss: Miss): Hint | undefin
         };
   const isMeant =
     (kind === "project" || kind === "activated" || isNamedAfterProject(inquiry, environment)) &&
-    !isInside(inquiry.paths, interpreter.prefix, inquiry.world.projectRoot);
+    !isWithin(inquiry.paths, inquiry.world.projectRoot, interpreter.prefix);
+  const inside = isMeant ? launchInsideTool(inquiry) : undefined;
+  // The tool would only install into its own environment again.
+  const advice = !useOther
+    ? installHere
+    : inside
+      ? either({ help: `start it through ${inside.tool}: ${inside.command}` }, useOther)
+      : isMeant
+        ? either(useOther, installHere)
+        : either(installHere, useOther);
   const others = rest.map((other) => describeEnvironment(inquiry, other.environment));
   return {
-    ...(!useOther ? installHere : isMeant ? either(useOther, installHere) : either(installHere, useOther)),
+    ...advice,
     message: `\`${miss.name}\` is installed, but for another interpreter: ${describeEnvironment(inquiry, environment)}`,
     notes: [
       `it is at ${inquiry.show(location)}, and this launch uses ${inquiry.show(interpreter.executable)}`,
       WHY_ELSEWHERE[kind] ?? "each interpreter has its own site-packages, and a bare `pip` may belong to any of them",
       ...(others.length > 0 ? [`it is also installed for ${listed(others, 3)}`] : []),
       ...(supply?.notes ?? []),
-      ...toolEnvironmentNotes(inquiry),
+      ...(inside ? [] : toolEnvironmentNotes(inquiry)),
     ],
   };
 }

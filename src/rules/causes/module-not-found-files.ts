@@ -1,8 +1,10 @@
 /** Files that look like the missing module, and that Python cannot import. */
 import { joinName, lastName, parentName, topName } from "../../finders/dotted-names.js";
+import { once } from "../../host/remember.js";
 import { readText } from "../../host/text.js";
-import { installCommand, installProjectCommand, pipCommand, pythonCommand } from "../evidence/commands.js";
+import { pythonCommand } from "../evidence/commands.js";
 import { distributionAt } from "../evidence/distributions.js";
+import { installCommand, installProjectCommand, pipCommand } from "../evidence/installing.js";
 import { pythonVersion } from "../evidence/libraries.js";
 import { holdsPython } from "../evidence/providers.js";
 import type { Hint } from "../finding.js";

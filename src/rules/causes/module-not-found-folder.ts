@@ -2,8 +2,8 @@
 import { topName } from "../../finders/dotted-names.js";
 import { readText } from "../../host/text.js";
 import type { ModuleRecord } from "../../simulator/run.js";
-import { installCommand } from "../evidence/commands.js";
 import { declarationOfModule } from "../evidence/distributions.js";
+import { installCommand } from "../evidence/installing.js";
 import { holdsPython } from "../evidence/providers.js";
 import type { Hint } from "../finding.js";
 import type { Inquiry } from "../inquiry.js";

@@ -1,15 +1,17 @@
 /** The module that was meant is within reach, under another name than the import gives it. */
 import { joinName, lastName, parentName, partsBelow, topName } from "../../finders/dotted-names.js";
+import { isWithin } from "../../host/paths.js";
 import { adviseRespeltLaunch, launchCommand, sameLaunch } from "../evidence/commands.js";
 import { homeAmong } from "../evidence/homes.js";
 import { importsIn, sourceOf } from "../evidence/imports.js";
 import { isInstalled } from "../evidence/libraries.js";
-import { importableName, packageFilesDefining, providersOffPath } from "../evidence/project-index.js";
+import { importableName } from "../evidence/naming.js";
+import { packageFilesDefining, providersOffPath } from "../evidence/project-index.js";
 import { homeOf, meets, offers, providerOf, providersOn, showProvider, sideOf } from "../evidence/providers.js";
 import { adviseRewrite, redirectImport, respellImport, retargetImport } from "../evidence/rewrites.js";
 import { needAt, statementAt } from "../evidence/statements.js";
 import { type Hint, withNotes } from "../finding.js";
-import { type Inquiry, isInside } from "../inquiry.js";
+import { type Inquiry } from "../inquiry.js";
 import { LIBRARY_MOVES } from "../knowledge/library-moves.js";
 import { knownDistribution } from "../knowledge/well-known.js";
 import { closestSpelling } from "../spelling.js";
@@ -131,7 +133,7 @@ export function movedInProject(
     const need = needAt(site, requested, written);
     for (const provider of providersOffPath(inquiry, part, skipped === 0 ? searchPath : [], searchPath[0] ?? "")) {
       const home = homeOf(inquiry, provider) ?? "";
-      const isFit = !isInside(inquiry.paths, site.file, home) && meets(inquiry, provider, need) !== "no";
+      const isFit = !isWithin(inquiry.paths, home, site.file) && meets(inquiry, provider, need) !== "no";
       const fullName = isFit ? importableName(inquiry, home) : undefined;
       if (!fullName) continue;
       const advice = adviseRewrite(

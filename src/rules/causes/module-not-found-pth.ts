@@ -1,6 +1,6 @@
 /** A .pth file should have put the module within reach, and did not. */
 import { topName } from "../../finders/dotted-names.js";
-import { pipCommand } from "../evidence/commands.js";
+import { pipCommand } from "../evidence/installing.js";
 import type { Hint } from "../finding.js";
 import type { Inquiry } from "../inquiry.js";
 import type { Miss } from "./module-not-found.js";

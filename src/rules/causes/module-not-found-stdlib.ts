@@ -1,5 +1,5 @@
 /** Modules that the standard library has in another version, on another platform or in another build. */
-import { installCommand } from "../evidence/commands.js";
+import { installCommand } from "../evidence/installing.js";
 import { isInstalled, outdatedLibraryHelp, pythonVersion } from "../evidence/libraries.js";
 import { adviseRewrite, redirectImport } from "../evidence/rewrites.js";
 import { needAt, statementAt } from "../evidence/statements.js";

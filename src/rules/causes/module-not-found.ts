@@ -1,6 +1,6 @@
 import { lastName, parentName } from "../../finders/dotted-names.js";
 import type { Failure, Lookup, Site } from "../../simulator/run.js";
-import { installCommand } from "../evidence/commands.js";
+import { installCommand } from "../evidence/installing.js";
 import { describeLibrary, isInstalled, versionMismatchHelp } from "../evidence/libraries.js";
 import { type Finding, firstAnswer, type Hint } from "../finding.js";
 import type { Inquiry } from "../inquiry.js";

@@ -3,7 +3,8 @@ import { joinName, lastName, parentName, topName } from "../../finders/dotted-na
 import { writtenOwner } from "../evidence/attributes.js";
 import { homeAmong } from "../evidence/homes.js";
 import { importsIn, isStarImport, sourceOf, whyStarSkips } from "../evidence/imports.js";
-import { filesDefining, importableName, packageFilesDefining, providersOffPath } from "../evidence/project-index.js";
+import { importableName } from "../evidence/naming.js";
+import { filesDefining, packageFilesDefining, providersOffPath } from "../evidence/project-index.js";
 import { homeOf, offers, providerOf, showProvider, submoduleOf } from "../evidence/providers.js";
 import { adviseRewrite, aliasText, redirectName } from "../evidence/rewrites.js";
 import { statementAt } from "../evidence/statements.js";

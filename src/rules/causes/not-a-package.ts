@@ -1,7 +1,8 @@
 import { lastName, parentName, partsBelow } from "../../finders/dotted-names.js";
 import type { Failure, ModuleRecord, Site } from "../../simulator/run.js";
 import { attributesUsed } from "../evidence/attributes.js";
-import { installCommand, launchCommand, sameLaunch } from "../evidence/commands.js";
+import { launchCommand, sameLaunch } from "../evidence/commands.js";
+import { installCommand } from "../evidence/installing.js";
 import { offers, providerOf, showProvider } from "../evidence/providers.js";
 import { adviseRename } from "../evidence/renames.js";
 import {

@@ -1,21 +1,15 @@
 /** Bringing a module within reach: by another launch, by installing the project, or by another name. */
 import { partsBelow, topName } from "../../finders/dotted-names.js";
-import {
-  installableFolder,
-  installProjectCommand,
-  launchAsModule,
-  launchCommand,
-  launchWithPath,
-  sameLaunch,
-  toolEnvironmentNotes,
-} from "../evidence/commands.js";
-import { dottedName, importableName, isPackageFolder, rootAbove } from "../evidence/project-index.js";
+import { isWithin } from "../../host/paths.js";
+import { launchAsModule, launchCommand, launchWithPath, sameLaunch } from "../evidence/commands.js";
+import { installableFolder, installProjectCommand, toolEnvironmentNotes } from "../evidence/installing.js";
+import { dottedName, importableName, isPackageFolder, rootAbove } from "../evidence/naming.js";
 import { homeOf, isBareFolder } from "../evidence/providers.js";
 import { advisePytestPath } from "../evidence/pytest.js";
 import { adviseRewrite, keepsBinding, redirectImport } from "../evidence/rewrites.js";
 import { writtenName } from "../evidence/statements.js";
 import { type Advice, either } from "../finding.js";
-import { type Inquiry, isInside } from "../inquiry.js";
+import { type Inquiry } from "../inquiry.js";
 import type { Stray } from "./not-on-path.js";
 
 export function reach(inquiry: Inquiry, stray: Stray): Advice {
@@ -28,7 +22,7 @@ export function reach(inquiry: Inquiry, stray: Stray): Advice {
   // Modules that are loaded by their short names already would be lost, or loaded twice, under another launch.
   if (shorter && inquiry.run.loaded.some(({ spec }) => spec?.entry === homeOf(inquiry, provider))) return shorter;
   if (shorter)
-    return isInside(inquiry.paths, root, inquiry.world.projectRoot)
+    return isWithin(inquiry.paths, inquiry.world.projectRoot, root)
       ? either(relaunch, shorter)
       : either(shorter, relaunch);
   if (!isPackageFolder(inquiry, root)) {
@@ -38,7 +32,7 @@ export function reach(inquiry: Inquiry, stray: Stray): Advice {
     `${inquiry.show(root)} is a package, so the module's full name is \`${fullName ?? fullNameInPackage(inquiry, stray)}\``,
   ];
   // A library that was copied into a package imports itself by its top-level name all over.
-  const isVendored = site !== null && isInside(inquiry.paths, site.file, homeOf(inquiry, provider) ?? "");
+  const isVendored = site !== null && isWithin(inquiry.paths, homeOf(inquiry, provider) ?? "", site.file);
   if (!byFullName) return { ...relaunch, notes };
   return { ...(isVendored ? either(relaunch, byFullName) : byFullName), notes };
 }

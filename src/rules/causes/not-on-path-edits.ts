@@ -1,8 +1,9 @@
 /** Attempts to put the right folder on sys.path that came to nothing. */
+import { isWithin } from "../../host/paths.js";
 import type { Site } from "../../simulator/run.js";
 import { homeOf } from "../evidence/providers.js";
 import { type Advice, quoteLine } from "../finding.js";
-import { type EventOf, type Inquiry, isInside } from "../inquiry.js";
+import { type EventOf, type Inquiry } from "../inquiry.js";
 import type { Stray } from "./not-on-path.js";
 
 const PATH_EDIT = /^[ \t]*(?:sys\.path(?:\.(?:append|insert|extend)\(|\s*\+?=[^=]|\[:0?\])|site\.addsitedir\()/gm;
@@ -118,8 +119,8 @@ function flawOf(
   if (world.fs.kind(path) === undefined) return ", which does not exist";
   // An entry that has served another import was not meant for this one.
   if (path === root || run.loaded.some(({ spec }) => spec?.entry === path)) return undefined;
-  if (isInside(paths, path, root)) return ", which does not go up far enough";
-  return isInside(paths, root, path) ? ", and Python does not look in the folders below an entry" : undefined;
+  if (isWithin(paths, root, path)) return ", which does not go up far enough";
+  return isWithin(paths, path, root) ? ", and Python does not look in the folders below an entry" : undefined;
 }
 
 function pathEditFor({ paths }: Inquiry, { file }: Site, folder: string): string {

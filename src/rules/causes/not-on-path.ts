@@ -1,8 +1,11 @@
+import { isWithin } from "../../host/paths.js";
 import type { Failure, Site } from "../../simulator/run.js";
 import type { Clash } from "../evidence/clashes.js";
-import { installableFolder, launchCommand, launchWithoutFlags } from "../evidence/commands.js";
+import { launchCommand, launchWithoutFlags } from "../evidence/commands.js";
+import { installableFolder } from "../evidence/installing.js";
 import { isInstalled } from "../evidence/libraries.js";
-import { isAtTop, isPackageFolder, providersOffPath } from "../evidence/project-index.js";
+import { isPackageFolder } from "../evidence/naming.js";
+import { isAtTop, providersOffPath } from "../evidence/project-index.js";
 import {
   hasNamesake,
   homeOf,
@@ -17,7 +20,7 @@ import {
 } from "../evidence/providers.js";
 import { needAt, statementAt } from "../evidence/statements.js";
 import { type Advice, type Finding, withNotes } from "../finding.js";
-import { type Inquiry, isInside } from "../inquiry.js";
+import { type Inquiry } from "../inquiry.js";
 import { knownDistribution } from "../knowledge/well-known.js";
 import { supplierOf } from "./module-not-found-distribution.js";
 import { installedElsewhere } from "./module-not-found-environment.js";
@@ -67,7 +70,7 @@ export function explainNotOnPath({ cause, site }: Failure, inquiry: Inquiry): Fi
     plausible.find((candidate) => meets(inquiry, candidate, need) === "yes") ??
     plausible.find((candidate) => !isBareFolder(candidate) && !isPackageFolder(inquiry, candidate.entry ?? "")) ??
     plausible.find(
-      (candidate) => meets(inquiry, candidate, need) !== "no" || isInside(inquiry.paths, near, candidate.entry ?? ""),
+      (candidate) => meets(inquiry, candidate, need) !== "no" || isWithin(inquiry.paths, candidate.entry ?? "", near),
     );
   if (!provider) return undefined;
   const finding = describe(inquiry, { provider, root: provider.entry ?? "", site });
@@ -104,7 +107,7 @@ function nearMisses({ run, world, paths }: Inquiry): string[] {
       return [paths.dirname(path), ...below.filter((folder) => !world.fs.list(folder)?.has("__init__.py")).sort()];
     })
     .filter((folder) => !run.finalSysPath.some(({ path }) => path === folder))
-    .filter((folder) => !isInside(paths, folder, world.projectRoot) || world.fs.archiveOf(folder) !== undefined);
+    .filter((folder) => !isWithin(paths, world.projectRoot, folder) || world.fs.archiveOf(folder) !== undefined);
 }
 
 /** Folders that the user tried to put on sys.path, to no effect. */

@@ -1,15 +1,19 @@
 /** The launches that Python gives up on before any of the user's code has run. */
-import { isIdentifier } from "../../finders/dotted-names.js";
+import { isIdentifier, lineage } from "../../finders/dotted-names.js";
 import { type LaunchTarget, launchWords } from "../../simulator/launch.js";
 import type { Failure, Lookup } from "../../simulator/run.js";
 import { MAIN_GUARD } from "../evidence/bindings.js";
-import { installCommand, launchCommand, sameLaunch } from "../evidence/commands.js";
+import { launchCommand, sameLaunch } from "../evidence/commands.js";
+import { installCommand } from "../evidence/installing.js";
 import { filesCalled } from "../evidence/project-index.js";
 import type { Advice, Finding } from "../finding.js";
 import type { Inquiry } from "../inquiry.js";
+import { shellCommand } from "../shell.js";
 import { closestSpelling } from "../spelling.js";
 import { OR } from "../wording.js";
 import { explainClash } from "./shadowing.js";
+
+const ENVIRONMENT_TOOLS = ["poetry", "uv", "pdm", "pipenv", "hatch"];
 
 /** To the other rules, a module that `-m` does not find is like any missing module. */
 export function asMissingModule(failure: Failure, { run }: Inquiry): Failure | undefined {
@@ -78,13 +82,27 @@ function missingScript(inquiry: Inquiry, file: string): Advice & Pick<Finding, "
   const neighbour = neighbours.find((other) => other.startsWith(`${name}.`)) ?? closestSpelling(name, neighbours);
   const meant = filesCalled(inquiry, name)[0] ?? (neighbour && paths.join(folder, neighbour));
   const message = `there is no file ${inquiry.show(file)}`;
+  const { args, cwd } = inquiry.run.launch;
+  if (folder === cwd && ENVIRONMENT_TOOLS.includes(name) && args[0] === "run") {
+    const command = shellCommand([name, "run", "pyimport", "explain", ...args.slice(1)], world.interpreter.platform);
+    return { message: `${message}; ${name} is a tool that starts Python`, help: `let it start pyimport: ${command}` };
+  }
   // `pyimport explain pytest`
-  const spec =
-    !meant && folder === inquiry.run.launch.cwd && isIdentifier(name) && world.finder.findSpec(name, inquiry.sysPath);
-  if (spec)
+  const isModule =
+    !meant && folder === inquiry.run.launch.cwd && name.split(".").every(isIdentifier) && isFindable(inquiry, name);
+  if (isModule)
     return { message: `${message}; \`${name}\` is a module`, ...adviseTarget(inquiry, { kind: "module", name }) };
   if (!meant) return { message, help: `check the name, and the folder that you are in: ${inquiry.run.launch.cwd}` };
   return { message, ...adviseTarget(inquiry, { kind: "script", path: paths.relative(inquiry.run.launch.cwd, meant) }) };
+}
+
+function isFindable({ world, sysPath }: Inquiry, name: string): boolean {
+  let folders: readonly string[] = sysPath;
+  return lineage(name).every((part) => {
+    const spec = world.finder.findSpec(part, folders);
+    folders = spec?.searchPath ?? [];
+    return spec !== null;
+  });
 }
 
 function missingMain(inquiry: Inquiry, target: LaunchTarget, word: string): Advice {

@@ -1,15 +1,16 @@
 /** relative-import-no-parent and relative-import-beyond-top: the dots climb higher than the module's name reaches. */
 import { joinName, topName } from "../../finders/dotted-names.js";
+import { isWithin } from "../../host/paths.js";
 import type { Failure, ModuleRecord, Site } from "../../simulator/run.js";
 import type { ImportFrom } from "../../syntax/ast.js";
 import { launchAsModule, launchCommand } from "../evidence/commands.js";
 import { isInstalled } from "../evidence/libraries.js";
-import { dottedName, importableName, isPackageFolder, rootAbove } from "../evidence/project-index.js";
+import { dottedName, importableName, isPackageFolder, rootAbove } from "../evidence/naming.js";
 import { advisePytestPackage } from "../evidence/pytest.js";
 import { adviseRewrite, aliasText, type Rewrite, rewriteSpan } from "../evidence/rewrites.js";
 import { statementAt } from "../evidence/statements.js";
 import { type Advice, either, type Finding } from "../finding.js";
-import { type Inquiry, isInside } from "../inquiry.js";
+import { type Inquiry } from "../inquiry.js";
 import { counted } from "../wording.js";
 
 export function explainRelativeImport({ cause, site }: Failure, inquiry: Inquiry): Finding | undefined {
@@ -53,7 +54,7 @@ function advise(inquiry: Inquiry, site: Site, statement: ImportFrom): Advice {
   const absolute = absoluteImport(inquiry, site, statement, base);
   const rewrite = absolute && adviseRewrite(inquiry, "absolute-import", absolute, "");
   const relaunch = adviseLaunch(inquiry, site, root) ?? advisePytestPackage(inquiry, site, base);
-  const isAboveProject = !isInside(paths, root, world.projectRoot);
+  const isAboveProject = !isWithin(paths, world.projectRoot, root);
   const change = rewrite ?? (isAboveProject ? rewriteAndRelaunch(inquiry, site, statement, base) : undefined);
   if (change && relaunch) return isAboveProject ? either(change, relaunch) : either(relaunch, change);
   return relaunch ?? change ?? adviseWithoutPackage(inquiry, site, statement, base, root);

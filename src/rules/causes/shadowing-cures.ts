@@ -1,17 +1,11 @@
 import type { Site } from "../../simulator/run.js";
 import { type Clash, implicitImportOf } from "../evidence/clashes.js";
-import {
-  installableFolder,
-  installProjectCommand,
-  launchAsModule,
-  launchCommand,
-  launchWithPath,
-  pipCommand,
-} from "../evidence/commands.js";
+import { launchAsModule, launchCommand, launchWithPath } from "../evidence/commands.js";
 import { distributionAt } from "../evidence/distributions.js";
+import { installableFolder, installProjectCommand, pipCommand } from "../evidence/installing.js";
 import { distributionName, reinstallCommand } from "../evidence/libraries.js";
+import { isPackageFolder, rootAbove } from "../evidence/naming.js";
 import { winningReason } from "../evidence/precedence.js";
-import { isPackageFolder, rootAbove } from "../evidence/project-index.js";
 import {
   homeOf,
   isBareFolder,

@@ -5,8 +5,8 @@ import type { Failure, Lookup, ModuleRecord, Site } from "../../simulator/run.js
 import type { RuleName } from "../catalogue.js";
 import { moduleStatements } from "../evidence/bindings.js";
 import { type Clash, clashBehind, clashesOf, hidingClash, isOffPath } from "../evidence/clashes.js";
+import { isPackageFolder } from "../evidence/naming.js";
 import { explainWin, winningReason } from "../evidence/precedence.js";
-import { isPackageFolder } from "../evidence/project-index.js";
 import {
   homeOf,
   isBareFolder,

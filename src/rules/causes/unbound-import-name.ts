@@ -12,7 +12,8 @@ import {
   whyStarSkips,
 } from "../evidence/imports.js";
 import { isInstalled, outdatedLibraryHelp } from "../evidence/libraries.js";
-import { filesDefining, importableName } from "../evidence/project-index.js";
+import { importableName } from "../evidence/naming.js";
+import { filesDefining } from "../evidence/project-index.js";
 import { providersOn } from "../evidence/providers.js";
 import { globalReferences } from "../evidence/references.js";
 import { adviseImport, adviseRewrite, rewriteSpan } from "../evidence/rewrites.js";

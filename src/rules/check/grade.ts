@@ -1,6 +1,6 @@
 /** An error must be what the user gets, as things are or once the project's dependencies are installed. */
 import { topName } from "../../finders/dotted-names.js";
-import { isOftenBroughtAlong } from "../../project/distributions.js";
+import { isOftenBroughtAlong } from "../../project/suppliers.js";
 import type { Subject } from "../../project/launches/subject.js";
 import { replay } from "../../simulator/replay.js";
 import type { Failure, ImportSite, ModuleRecord, Run } from "../../simulator/run.js";

@@ -7,7 +7,7 @@ import { Project } from "../../project/project.js";
 import type { Launch } from "../../simulator/launch.js";
 import { replay } from "../../simulator/replay.js";
 import type { ModuleRecord, Run } from "../../simulator/run.js";
-import { survey } from "../../simulator/survey.js";
+import { survey } from "../../simulator/survey/index.js";
 import type { Assumption, World } from "../../simulator/world.js";
 import type { Diagnostic } from "../diagnostic.js";
 import type { DiagnoseOptions } from "../inquiry.js";
@@ -19,7 +19,7 @@ import { loadedFiles } from "./excuses.js";
 import { failureOf, missingTopName } from "./failures.js";
 import { inReadingOrder } from "./findings.js";
 import { latentShadows } from "./latent-shadows.js";
-import { attempt, type Surveyor, type Trial, trySubjects } from "./trials.js";
+import { tryAll, type Surveyor, type Trial, trySubjects } from "./trials.js";
 import { reportWarnings, warn } from "./warnings.js";
 
 export type { Crash };
@@ -80,7 +80,7 @@ function lookPastMissingModules(errors: Errors, first: readonly Trial[], base: W
   for (let round = 0; round < MOST_ROUNDS && blocked.length > 0; round++) {
     // A world remembers its failures, so each round needs a new one.
     const world = base.assuming(isAssumed);
-    const trials = attempt(blocked, surveyorIn(world, request));
+    const trials = tryAll(blocked, surveyorIn(world, request));
     errors.report(trials, world);
     all.push(...trials);
     blocked = trials.filter(isBlocked);

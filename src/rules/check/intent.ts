@@ -33,7 +33,8 @@ export function isArrangedByTest({ project, world }: Examination, failure: Failu
   const owner = parsed && listImports(parsed).find(({ statement }) => contains(statement, site))?.functions[0];
   if (!owner) return false;
   const hasRunCode = owner.body.statements().some((statement) => statement.start < site.start && !isInert(statement));
-  return hasRunCode || owner.parameters.length > 0 || owner.decorators.length > 0;
+  const isHook = owner.name.startsWith("pytest_");
+  return hasRunCode || (!isHook && (owner.parameters.length > 0 || owner.decorators.length > 0));
 }
 
 /** Importing an optional library inside a function is the usual way to keep it optional. */

@@ -21,7 +21,7 @@ const MOST_VAIN_LAYOUTS = 3;
 
 /** One trial for each subject: a launch that works, or else the one that gets furthest. */
 export function trySubjects(launches: Launches, subjects: readonly Subject[], survey: Surveyor): Trial[] {
-  const first = attempt(
+  const first = tryAll(
     subjects.map((subject) => ({ subject, launch: subject.launch })),
     survey,
   );
@@ -34,13 +34,13 @@ export function trySubjects(launches: Launches, subjects: readonly Subject[], su
       ...launches.afterPathEdits(trial.subject, edits),
     ]),
   );
-  for (const other of attempt(others, survey)) {
+  for (const other of tryAll(others, survey)) {
     if (isBetter(other, best.get(other.subject))) best.set(other.subject, other);
   }
   return [...best.values()];
 }
 
-export function attempt(attempts: readonly Attempt[], survey: Surveyor): Trial[] {
+export function tryAll(attempts: readonly Attempt[], survey: Surveyor): Trial[] {
   const runs = attempts.length > 0 ? survey(attempts.map(({ launch }) => launch)) : [];
   return attempts.flatMap(({ subject, launch }, index) => (runs[index] ? [{ subject, launch, run: runs[index] }] : []));
 }

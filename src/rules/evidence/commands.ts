@@ -1,20 +1,18 @@
-/** The commands in help lines, written for this interpreter, this project's tools and this platform. */
-import { readText } from "../../host/text.js";
+/** The commands in help lines that start Python, written for this interpreter and this platform. */
 import { launchWords } from "../../simulator/launch.js";
 import type { Advice } from "../finding.js";
-import { type Inquiry, perWorld } from "../inquiry.js";
+import { type Inquiry } from "../inquiry.js";
 import type { Remedy } from "../remedy.js";
 import { changeFolder, shellCommand, shellQuote } from "../shell.js";
 import { displayPath } from "../wording.js";
-import { declarationOf } from "./distributions.js";
-import { dottedName, isPackageFolder } from "./project-index.js";
+import { dottedName } from "./naming.js";
 
 export type LaunchRemedy = Extract<Remedy, { kind: "launch" }>;
 
 const FOUND_THROUGH_PATH = new Set(["PATH", "VIRTUAL_ENV", "CONDA_PREFIX"]);
 
 /** The word that starts an interpreter from `folder`. */
-function pythonWord({ world, paths, options }: Inquiry, folder: string = options.cwd, other?: string): string {
+export function pythonWord({ world, paths, options }: Inquiry, folder: string = options.cwd, other?: string): string {
   const { executable, label } = world.interpreter;
   if (!other && FOUND_THROUGH_PATH.has(label)) return paths.basename(executable);
   const shown = displayPath(other ?? executable, folder, paths);
@@ -69,73 +67,6 @@ export function launchAsModule(inquiry: Inquiry, root: string): LaunchRemedy | u
   const flags = launch.flags.filter((flag) => flag !== "I" && flag !== "P");
   const words = launchWords({ ...launch, flags, target: { kind: "module", name: name.replace(/\.__main__$/, "") } });
   return sameLaunch(inquiry, { words, folder: root });
-}
-
-export function pipCommand(inquiry: Inquiry, words: readonly string[]): string {
-  const python = pythonWord(inquiry);
-  const command = isMadeByUv(inquiry) ? ["uv", "pip", ...words, "--python", python] : [python, "-m", "pip", ...words];
-  return shellCommand(command, inquiry.world.interpreter.platform);
-}
-
-/** uv puts no pip into the environments that it makes. */
-const isMadeByUv = perWorld(({ world, paths }): boolean => {
-  return /^uv\s*=/m.test(readText(world.fs, paths.join(world.interpreter.prefix, "pyvenv.cfg")) ?? "");
-});
-
-const LOCK_FILES = { "uv.lock": "uv", "poetry.lock": "poetry", "pdm.lock": "pdm" } as const;
-
-/** The tool that manages the project's environment, where it keeps a lock file. */
-function projectTool({ world }: Inquiry): "uv" | "poetry" | "pdm" | undefined {
-  return Object.entries(LOCK_FILES).find(([file]) => world.fs.list(world.projectRoot)?.has(file))?.[1];
-}
-
-/** Such a tool installs into an environment of its own, which does nothing for a launch outside it. */
-export function toolEnvironmentNotes(inquiry: Inquiry): string[] {
-  const tool = projectTool(inquiry);
-  const { prefix, basePrefix, platform } = inquiry.world.interpreter;
-  if (!tool || prefix !== basePrefix) return [];
-  const command = shellCommand([tool, "run", "python", ...launchWords(inquiry.run.launch)], platform);
-  return [`this launch is outside the environment that ${tool} manages; to start inside it: ${command}`];
-}
-
-/** pip refuses to install into a Python that the operating system manages (PEP 668). */
-function installWithPip(inquiry: Inquiry, words: readonly string[]): string {
-  const { fs, interpreter } = inquiry.world;
-  const { prefix, basePrefix, stdlibPath } = interpreter;
-  const isManaged = prefix === basePrefix && stdlibPath.some((folder) => fs.list(folder)?.has("EXTERNALLY-MANAGED"));
-  if (!isManaged) return pipCommand(inquiry, ["install", ...words]);
-  const install = shellCommand([".venv/bin/python", "-m", "pip", "install", ...words]);
-  return `${pythonCommand(inquiry, ["-m", "venv", ".venv"])} && ${install} && . .venv/bin/activate`;
-}
-
-export function installCommand(inquiry: Inquiry, distribution: string): string {
-  const tool = projectTool(inquiry);
-  const declared = declarationOf(inquiry, distribution);
-  if (declared?.file.endsWith(".txt")) return installWithPip(inquiry, ["-r", inquiry.show(declared.file)]);
-  if (!tool) return installWithPip(inquiry, [distribution]);
-  // The manifest may list it under an extra.
-  if (declared)
-    return { uv: "uv sync --all-extras", poetry: "poetry install --all-extras", pdm: "pdm install -G:all" }[tool];
-  return shellCommand([tool, "add", distribution], inquiry.world.interpreter.platform);
-}
-
-export function installProjectCommand(inquiry: Inquiry, folder: string): string {
-  const tool = folder === inquiry.world.projectRoot ? projectTool(inquiry) : undefined;
-  if (tool) return tool === "uv" ? "uv sync" : `${tool} install`;
-  return installWithPip(inquiry, ["-e", displayPath(folder, inquiry.options.cwd, inquiry.paths)]);
-}
-
-/** The folder to install in order to put `sourceRoot` on sys.path. */
-export function installableFolder(inquiry: Inquiry, sourceRoot: string): string | undefined {
-  const { world, paths } = inquiry;
-  const folder = paths.basename(sourceRoot) === "src" ? paths.dirname(sourceRoot) : sourceRoot;
-  // Installing a project with a src layout puts only src/ on the path.
-  const inSource = [...(world.fs.list(paths.join(folder, "src"))?.keys() ?? [])];
-  if (folder === sourceRoot && inSource.some((name) => isPackageFolder(inquiry, paths.join(folder, "src", name))))
-    return undefined;
-  if (world.fs.list(folder)?.has("setup.py")) return folder;
-  const pyproject = readText(world.fs, paths.join(folder, "pyproject.toml")) ?? "";
-  return /^\[(project|build-system|tool\.poetry)\]/m.test(pyproject) ? folder : undefined;
 }
 
 export function pythonCommand(inquiry: Inquiry, words: readonly string[]): string {

@@ -1,23 +1,15 @@
 /** What is installed, and what the project and its libraries say that they need. */
 import { topName } from "../../finders/dotted-names.js";
-import { Distributions, normalizeDistribution, type Distribution } from "../../host/distributions.js";
+import { normalizeDistribution, type Distribution } from "../../host/distributions.js";
 import { readText } from "../../host/text.js";
-import { provides } from "../../project/distributions.js";
+import { provides } from "../../project/suppliers.js";
 import { distributionIn, readRequirements } from "../../project/manifest/dependency-files.js";
 import { readManifest } from "../../project/manifest/read.js";
 import { type Inquiry, perWorld } from "../inquiry.js";
 
-export const installedDistributions = perWorld(
-  ({ world }) =>
-    new Distributions(
-      world.fs,
-      world.interpreter.siteFolders.map(({ path }) => path),
-    ),
-);
-
 /** The distribution that installed a file or folder of site-packages. */
 export function distributionAt(inquiry: Inquiry, path: string): Distribution | undefined {
-  return installedDistributions(inquiry).ownerOf(path);
+  return inquiry.world.distributions().ownerOf(path);
 }
 
 export interface Requirement {

@@ -1,7 +1,7 @@
 /** The module to import a name from, when the one that was asked lacks it. */
 import type { Inquiry } from "../inquiry.js";
 import { globalBindingsOf } from "./bindings.js";
-import { importableName, isPackageFolder } from "./project-index.js";
+import { importableName, isPackageFolder } from "./naming.js";
 
 export interface Home {
   /** The file that defines the name. */

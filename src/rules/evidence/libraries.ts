@@ -2,8 +2,8 @@ import { topName } from "../../finders/dotted-names.js";
 import type { ModuleRecord } from "../../simulator/run.js";
 import type { Inquiry } from "../inquiry.js";
 import { OR } from "../wording.js";
-import { pipCommand } from "./commands.js";
 import { distributionAt } from "./distributions.js";
+import { pipCommand } from "./installing.js";
 import { locationOf, providerOf, sideOf } from "./providers.js";
 
 export function isInstalled(inquiry: Inquiry, module: ModuleRecord): boolean {

@@ -1,6 +1,6 @@
 /** A search of the whole project, made once, and only when an import has failed. */
-import { isIdentifier } from "../../finders/dotted-names.js";
-import { type Inquiry, isInside, perWorld } from "../inquiry.js";
+import { isWithin } from "../../host/paths.js";
+import { type Inquiry, perWorld } from "../inquiry.js";
 import { bindingsOf, isImport } from "./bindings.js";
 import { type Provider, providersOn } from "./providers.js";
 
@@ -90,7 +90,7 @@ const foldersAbove = perWorld(({ world, paths, run }): string[] => {
   for (let inner = world.projectRoot, climbs = 0; climbs < MAX_FOLDERS_ABOVE && !has(inner, [".git"]); climbs++) {
     const folder = paths.dirname(inner);
     const isShared =
-      paths.dirname(paths.dirname(folder)) === paths.dirname(folder) || (home && isInside(paths, home, folder));
+      paths.dirname(paths.dirname(folder)) === paths.dirname(folder) || (home && isWithin(paths, folder, home));
     isMarked ||= has(inner, TOP_OF_PROJECT);
     // The parent counts even so, for an import that starts with the name of the project's folder.
     if (isShared) return climbs === 0 ? [folder] : folders;
@@ -118,36 +118,6 @@ export function defines({ world }: Inquiry, file: string, name: string): boolean
   return (parsed ? bindingsOf(parsed, name) : []).some(
     ({ effect, within, statement }) => effect === "binds" && within.length === 0 && !isImport(statement),
   );
-}
-
-/** The dotted name that a file or folder has when `root` is on sys.path. */
-export function dottedName({ paths }: Inquiry, path: string, root: string): string | undefined {
-  if (!isInside(paths, path, root)) return undefined;
-  const parts = paths.relative(root, path).replace(/\.py$/, "").split(paths.sep);
-  if (parts.at(-1) === "__init__") parts.pop();
-  return parts.length > 0 && parts.every(isIdentifier) ? parts.join(".") : undefined;
-}
-
-/** A name under which this launch can import the file or folder. */
-export function importableName(inquiry: Inquiry, path: string): string | undefined {
-  const { sysPath } = inquiry;
-  for (const root of sysPath) {
-    const name = dottedName(inquiry, path, root);
-    const [top = ""] = name?.split(".") ?? [];
-    const spec = name === undefined ? null : inquiry.world.finder.findSpec(top, sysPath);
-    if (spec && (spec.entry === root || spec.searchPath?.includes(inquiry.paths.join(root, top)))) return name;
-  }
-  return undefined;
-}
-
-export function isPackageFolder({ world }: Inquiry, folder: string): boolean {
-  return world.fs.list(folder)?.has("__init__.py") ?? false;
-}
-
-/** The nearest folder, from `folder` upward, that is not itself a package. */
-export function rootAbove(inquiry: Inquiry, folder: string): string {
-  const parent = inquiry.paths.dirname(folder);
-  return parent !== folder && isPackageFolder(inquiry, folder) ? rootAbove(inquiry, parent) : folder;
 }
 
 /** The project's Python files with this base name, shallowest first. */

@@ -1,8 +1,9 @@
 /** Files and folders that could answer for a module's name, and what each of them has to offer. */
 import { joinName, topName } from "../../finders/dotted-names.js";
 import type { Candidate, ModuleSpec } from "../../finders/spec.js";
+import { isWithin } from "../../host/paths.js";
 import type { ModuleRecord } from "../../simulator/run.js";
-import { type Inquiry, isInside, perWorld } from "../inquiry.js";
+import { type Inquiry, perWorld } from "../inquiry.js";
 import { knownDistribution } from "../knowledge/well-known.js";
 import { globalBindingsOf, hasHiddenNames } from "./bindings.js";
 
@@ -97,7 +98,7 @@ export function sideOf(inquiry: Inquiry, provider: Provider): Side {
     /[\\/](site|dist)-packages[\\/]|\.egg[\\/]/.test(location) ||
     inquiry.run.finalSysPath.some(
       ({ path, origin }) =>
-        (origin.kind === "site" || origin.kind === "pth") && isInside(inquiry.paths, location, path),
+        (origin.kind === "site" || origin.kind === "pth") && isWithin(inquiry.paths, path, location),
     );
   return isInstalled ? "installed" : "own";
 }

@@ -1,12 +1,13 @@
 /** Under pytest the launch is not the user's to change, and its settings are. */
+import { isWithin } from "../../host/paths.js";
 import { readText } from "../../host/text.js";
 import { PytestConfigs } from "../../project/pytest/config-file.js";
 import { readSettings } from "../../project/pytest/settings.js";
 import type { Site } from "../../simulator/run.js";
 import type { Advice } from "../finding.js";
-import { type Inquiry, isInside } from "../inquiry.js";
+import { type Inquiry } from "../inquiry.js";
 import { listed } from "../wording.js";
-import { isPackageFolder } from "./project-index.js";
+import { isPackageFolder } from "./naming.js";
 
 /** Undefined for any other launch. */
 function pytestArguments({ run: { launch } }: Inquiry): string[] | undefined {
@@ -30,7 +31,7 @@ const SECTIONS = [
 export function advisePytestPath(inquiry: Inquiry, folder: string): Advice | undefined {
   const { paths, world, run } = inquiry;
   const args = pytestArguments(inquiry);
-  if (!args || !isInside(paths, folder, world.projectRoot)) return undefined;
+  if (!args || !isWithin(paths, world.projectRoot, folder)) return undefined;
   const { config, pythonPath } = readSettings(world.fs, new PytestConfigs(world.fs, () => undefined), {
     ...run.launch,
     args,
@@ -64,7 +65,7 @@ export function advisePytestPackage(inquiry: Inquiry, { file, module }: Site, ba
   const missing: string[] = [];
   for (
     let folder = paths.dirname(file);
-    isInside(paths, folder, base) && folder !== paths.dirname(folder);
+    isWithin(paths, base, folder) && folder !== paths.dirname(folder);
     folder = paths.dirname(folder)
   ) {
     if (!isPackageFolder(inquiry, folder)) missing.push(paths.join(folder, "__init__.py"));

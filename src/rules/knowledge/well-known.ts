@@ -1,6 +1,6 @@
 import { topName } from "../../finders/dotted-names.js";
 import { normalizeDistribution } from "../../host/distributions.js";
-import { distributionOf } from "../../project/distributions.js";
+import { distributionOf } from "../../project/suppliers.js";
 
 /** Popular packages that are installed under their import name, with `-` for `_`. */
 export const WELL_KNOWN_PACKAGES: ReadonlySet<string> = new Set(

@@ -15,7 +15,7 @@ import { rememberCaught } from "./raising.js";
 import { executeBlock } from "./statements.js";
 
 /** How a guarded piece of code ended. */
-export interface Attempt {
+export interface Ending {
   readonly flow: Flow;
   readonly raised: Raised | null;
   /** What it raised on some paths only. */
@@ -25,7 +25,7 @@ export interface Attempt {
   readonly lateChanges: readonly Change[];
 }
 
-export function attempt(m: Machine, guard: Guard, action: () => Flow): Attempt {
+export function runGuarded(m: Machine, guard: Guard, action: () => Flow): Ending {
   const { activity, heap } = m;
   const outer = { raisePoint: activity.raisePoint, mayHaveRaised: activity.mayHaveRaised, pending: m.pending.length };
   activity.raisePoint = -1;
@@ -55,7 +55,7 @@ export function catching(
   action: () => Value,
 ): { value: Value; raised: Raised | null; mayHaveRaised: boolean } {
   let value: Value = UNKNOWN;
-  const { raised, pending } = attempt(
+  const { raised, pending } = runGuarded(
     m,
     () => [m.types.get(typeName)],
     () => ((value = action()), NORMAL),
@@ -83,7 +83,7 @@ export function executeTry(m: Machine, node: Try): Flow {
 function executeGuarded(m: Machine, node: Try): Flow {
   const { frame } = m;
   const typesOf = (handler: Handler): readonly Value[] => caughtTypes(m, frame, handler.type);
-  const ending = attempt(
+  const ending = runGuarded(
     m,
     () => node.handlers.flatMap(typesOf),
     () => executeBlock(m, node.body),
@@ -144,7 +144,7 @@ function route(
 }
 
 /** Whether code that we did not follow may plausibly raise this. */
-export function mayComeUnseen(type: Value, { mayHaveRaised }: Attempt, body: readonly Statement[]): boolean {
+export function mayComeUnseen(type: Value, { mayHaveRaised }: Ending, body: readonly Statement[]): boolean {
   if (mayHaveRaised === "nobody") return false;
   if (!is(type, "class")) return true;
   if (type.module !== null) return mayHaveRaised === "anybody" || type.module.owner === "stdlib";

@@ -17,7 +17,7 @@ import { explore, NORMAL, skip, weaken, type Flow } from "./branches.js";
 import { awaitValue, call } from "./calls.js";
 import { escape } from "./escape.js";
 import { evaluate } from "./expressions.js";
-import { attempt, catches, mayComeUnseen, noteSwallowed } from "./handlers.js";
+import { runGuarded, catches, mayComeUnseen, noteSwallowed } from "./handlers.js";
 import { type Truth, truthOf } from "./operators.js";
 import { rememberCaught } from "./raising.js";
 import { executeBlock } from "./statements.js";
@@ -86,7 +86,7 @@ function underSuppress(m: Machine, node: With, manager: Instance, body: Body): F
   const listed = peek(manager.fields.entries.get("exceptions"));
   const types = is(listed, "list") ? listed.items : [UNKNOWN];
   const site = m.frame.siteOf(node.items[0]?.context ?? node);
-  const ending = attempt(
+  const ending = runGuarded(
     m,
     () => types,
     () => body(UNKNOWN),

@@ -2,7 +2,7 @@
 import type { Constant, ModuleFacts } from "../../host/interpreter.js";
 import { Absent, findAttribute } from "../evaluate/attributes.js";
 import { perhaps } from "../evaluate/branches.js";
-import { guessExtensionImports } from "../extension-imports.js";
+import { guessExtensionImports } from "./extension-imports.js";
 import type { Machine } from "../machine.js";
 import { quote, quoteBytes } from "../messages.js";
 import { entryFor } from "../models/model.js";

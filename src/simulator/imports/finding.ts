@@ -75,7 +75,19 @@ function askStandardFinder(m: Machine, finder: Value, name: string, path: Search
 export function findOnPath(m: Machine, name: string, path: SearchPath): Answer {
   const spec = m.finder.findSpec(name, path.folders);
   if (spec === null || spec.file === null || spec.entry === null) return askPathHooks(m, name, path, spec);
+  checkFolderIsSearched(m, path.written[path.folders.indexOf(spec.entry)] ?? spec.entry);
   return { kind: "found", spec, spelling: path.spell(m, spec.entry, spec.file), doubt: rivalDoubt(m, spec, path) };
+}
+
+/** Which folders already have their finder, and so still work, is not followed. */
+function checkFolderIsSearched(m: Machine, entry: string): void {
+  const [hooks, cache] = [importStateList(m, "path_hooks"), fieldOf(m.sys, "path_importer_cache")];
+  const lacksHook =
+    hooks !== undefined && !hooks.items.some((hook) => isOwnHook(hook) || hook === m.types.get("FileFinder"));
+  const isBlocked = is(cache, "table") && cache.entries.get(entry) === null;
+  if (m.isPython2 || !(lacksHook || isBlocked)) return;
+  const what = `a change to sys.${lacksHook ? "path_hooks" : "path_importer_cache"} that may hide a folder`;
+  m.cutShort ??= { kind: "import-hook", what, site: m.here() };
 }
 
 function rivalDoubt(m: Machine, { name, entry }: ModuleSpec, path: SearchPath): Doubt | null {

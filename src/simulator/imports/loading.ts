@@ -66,6 +66,14 @@ function install(m: Machine, module: ModuleValue, question: Question, by: Finder
     }
     module.state = "loaded";
     applyModels(m, module);
+    // Python would raise now, unless code that we did not follow has put something there.
+    if (module.owner === "project" && !m.sysModules.entries.has(name)) {
+      m.cutShort ??= {
+        kind: "sys-modules",
+        what: `\`${name}\`, which takes itself out of sys.modules`,
+        site: question.site,
+      };
+    }
     const result = m.sysModules.entries.get(name) ?? module;
     m.sysModules.entries.delete(name);
     m.sysModules.entries.set(name, result);

@@ -6,7 +6,7 @@ import { Activity, type Machine } from "../machine.js";
 import { quote } from "../messages.js";
 import { failureAt, importFailure, type Raised } from "../raised.js";
 import type { Cause } from "../run.js";
-import type { Source, Verdict } from "../sources.js";
+import type { SourceRead, Verdict } from "../sources.js";
 import { now } from "../values/clock.js";
 import type { ModuleValue } from "../values/module.js";
 import { importForExtension, unloadable } from "./compiled.js";
@@ -30,7 +30,7 @@ function cannotRead(
   m: Machine,
   module: ModuleValue,
   file: string,
-  { problem, detail }: Extract<Source, { ok: false }>,
+  { problem, detail }: Extract<SourceRead, { ok: false }>,
 ): void {
   if (problem === "denied")
     throw unloadable(m, file, "PermissionError", `[Errno 13] Permission denied: ${quote(file)}`, detail);

@@ -7,7 +7,7 @@ import { quote } from "../messages.js";
 import { failureAt, importFailure } from "../raised.js";
 import type { Site } from "../run.js";
 import type { ModuleValue } from "../values/module.js";
-import { is, isOpaque, Maybe, peek, type Value } from "../values/values.js";
+import { is, isOpaque, listOf, Maybe, peek, type Value } from "../values/values.js";
 import { findOnPath } from "./finding.js";
 import { probeModuleAttribute } from "./module-attributes.js";
 import { absoluteEntry, SearchPath } from "./search-path.js";
@@ -20,6 +20,8 @@ export function searchPathOf(m: Machine, owner: Value): SearchPath | null | unde
   const found = is(owner, "module") ? probeModuleAttribute(m, owner, "__path__") : findAttribute(m, owner, "__path__");
   if (found instanceof Absent) return is(owner, "module") && mayHaveUnseenSubmodules(owner) ? undefined : null;
   const value = found instanceof Maybe ? found.value : found;
+  // Python walks a str as it would a list, and searches each character.
+  if (typeof found === "string") return SearchPath.of(m, listOf([...found]));
   if (!is(value, "list")) return is(owner, "module") && owner.spec?.searchPath ? guessedPath(m, owner) : undefined;
   const path = SearchPath.of(m, value);
   if (is(owner, "module")) owner.searchPath = path.folders;

@@ -16,6 +16,7 @@ import type { ModuleValue } from "../values/module.js";
 import { is, listOf, STDLIB_OBJECT } from "../values/values.js";
 import { runPlan } from "./plan.js";
 import { findLaunchModule, findRunnable, prepareToRun, type Refusal, type Runnable } from "./runpy.js";
+import { judgeScriptText } from "./script-text.js";
 import { addToSysPath, describeSysPath } from "./sys-path.js";
 import { hasSafePath, withImpliedFlags } from "./variables.js";
 
@@ -83,7 +84,23 @@ function runScript(m: Machine, typed: string, progress: Progress): void {
   );
   main.file = path;
   main.namespace.entries.set("__file__", spelling).set("__cached__", null).set("__loader__", STDLIB_OBJECT);
-  runMain(m, main, typed, progress, () => runCode(m, main, path));
+  runMain(m, main, typed, progress, () => runScriptCode(m, main, path, spelling));
+}
+
+function runScriptCode(m: Machine, main: ModuleValue, file: string, spelling: string): void {
+  const { fs, sources } = m.world;
+  const parsed = main.kind === "source" ? sources.parse(file) : undefined;
+  const problem = parsed?.problems.find(({ kind }) => kind === "encoding");
+  const read = problem && fs.read(file);
+  if (!parsed || !problem || !read?.ok) return runCode(m, main, file);
+  const script = { path: spelling, bytes: read.bytes, problem };
+  runSource(
+    m,
+    main,
+    file,
+    parsed,
+    judgeScriptText(m.interpreter.version, script, sources.judge(file, parsed, "thorough")),
+  );
 }
 
 function whyMissing({ world: { fs }, interpreter }: Machine, path: string): string {

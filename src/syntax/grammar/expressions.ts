@@ -117,7 +117,7 @@ export function parseList(p: Parser, parseItem: (p: Parser) => Expression): Expr
   return isOversized(p, start) ? p.opaque(start) : { kind: "Tuple", start, end: p.previousEnd, elements };
 }
 
-export function parseListItem(p: Parser, parseItem: (p: Parser) => Expression): Expression {
+function parseListItem(p: Parser, parseItem: (p: Parser) => Expression): Expression {
   if (!p.at(Token.Star)) return parseItem(p);
   p.requires(300, "unpacking with *", p.start);
   return parseStarred(p);

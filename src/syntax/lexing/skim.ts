@@ -171,7 +171,7 @@ function indentOf(bytes: Uint8Array, lineStart: number, codeStart: number): numb
   return column;
 }
 
-export function matchesAt(stickyPattern: RegExp, text: string, at: number): boolean {
+function matchesAt(stickyPattern: RegExp, text: string, at: number): boolean {
   stickyPattern.lastIndex = at;
   return stickyPattern.test(text);
 }

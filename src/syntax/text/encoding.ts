@@ -13,9 +13,9 @@ const CODING_SEARCH_SIZE = 4096;
 export function decodeSource(file: Buffer, version: Version): Source {
   const utf16 = utf16Encoding(file);
   if (utf16) return decodeUtf16(file, utf16);
-  const hasBom = file[0] === 0xef && file[1] === 0xbb && file[2] === 0xbf;
+  const hasBom = hasUtf8Bom(file);
   const bytes = hasBom ? file.subarray(3) : file;
-  const declared = CODING_LINE.exec(bytes.toString("latin1", 0, CODING_SEARCH_SIZE))?.[1];
+  const declared = declaredEncoding(bytes);
   if (declared === undefined) {
     const isAsciiOnly = version[0] === 2 && !hasBom;
     return new Source(bytes, "utf-8", hasBom, isAsciiOnly ? checkAscii(bytes) : checkUtf8(bytes));
@@ -27,6 +27,20 @@ export function decodeSource(file: Buffer, version: Version): Source {
   if (encoding === "utf-8") return new Source(bytes, encoding, hasBom, version[0] === 2 ? null : checkUtf8(bytes));
   if (encoding === "ascii") return new Source(bytes, encoding, false, checkAscii(bytes));
   return transcode(bytes, encoding, declared);
+}
+
+/** In a file that names no encoding, the first byte that the default one does not allow; else -1. */
+export function findUndeclaredByte(file: Buffer, version: Version): number {
+  if (hasUtf8Bom(file) || declaredEncoding(file) !== undefined) return -1;
+  return (version[0] === 2 ? checkAscii(file) : checkUtf8(file))?.offset ?? -1;
+}
+
+function hasUtf8Bom(file: Buffer): boolean {
+  return file[0] === 0xef && file[1] === 0xbb && file[2] === 0xbf;
+}
+
+function declaredEncoding(bytes: Buffer): string | undefined {
+  return CODING_LINE.exec(bytes.toString("latin1", 0, CODING_SEARCH_SIZE))?.[1];
 }
 
 function transcode(bytes: Buffer, encoding: string, declared: string): Source {

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, it } from "vitest";
 import { replay } from "../../../src/simulator/replay.js";
 import type { Run } from "../../../src/simulator/run.js";
-import { survey } from "../../../src/simulator/survey.js";
+import { survey } from "../../../src/simulator/survey/index.js";
 import { defaultPython } from "../../support/interpreters.js";
 import { parseCases } from "../case-format.js";
 import { sandboxForSuite } from "../suite.js";

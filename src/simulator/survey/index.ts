@@ -1,10 +1,10 @@
-import type { Launch } from "./launch.js";
-import { replay } from "./replay.js";
-import type { Run } from "./run.js";
-import { findOrderFailures } from "./survey/confirmation.js";
-import { Session } from "./survey/session.js";
-import { type Family, groupLaunches } from "./survey/vantage.js";
-import type { World } from "./world.js";
+import type { Launch } from "../launch.js";
+import { replay } from "../replay.js";
+import type { Run } from "../run.js";
+import { findOrderFailures } from "./confirmation.js";
+import { Session } from "./session.js";
+import { type Family, groupLaunches } from "./vantage.js";
+import type { World } from "../world.js";
 
 /**
  * Many launches, in about the time that it takes to load each module once. It differs from `replay` thus:

@@ -1,11 +1,11 @@
 /** Guesses, from the strings in its file, which modules an extension module imports for itself. */
-import { lastName, parentName } from "../finders/dotted-names.js";
-import type { PathFinder } from "../finders/path-finder.js";
-import type { ModuleSpec } from "../finders/spec.js";
-import { remember } from "../host/remember.js";
+import { lastName, parentName } from "../../finders/dotted-names.js";
+import type { PathFinder } from "../../finders/path-finder.js";
+import type { ModuleSpec } from "../../finders/spec.js";
+import { remember } from "../../host/remember.js";
 import { type ExtensionStrings, readExtensionStrings } from "./extension-strings.js";
-import type { Sources } from "./sources.js";
-import type { World } from "./world.js";
+import type { Sources } from "../sources.js";
+import type { World } from "../world.js";
 
 export interface ExtensionImports {
   /** Safe to import while the extension loads: the standard library, and other extension modules. */
