@@ -1,7 +1,7 @@
 /** What is timed against what. */
-import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { ring, tangle } from "./cycles.js";
+import { atTheEnd, atTheTop, edit, inLastFunction, type Change } from "./edits.js";
 import type { TreeName, Workspace } from "./workspace.js";
 
 export interface Entrant {
@@ -30,7 +30,8 @@ const RUFF = "ruff analyze graph";
 const PYLINT = "pylint, import checks";
 const COLD_CHECK = "pyimport check --no-cache";
 const COLD_GRAPH = "pyimport graph --no-cache";
-const EDITED_CHECK = "pyimport check, one file changed";
+const EDITED_CHECK = "pyimport check, top-level code edited";
+const FUNCTION_EDITED_CHECK = "pyimport check, a function edited";
 const PYLINT_CHECKS = "import-error,no-name-in-module,cyclic-import,relative-beyond-top-level,import-self";
 /** pylint's exit code has a bit for each kind of message; 1 and 32 are its own failures. */
 const PYLINT_EXIT_CODES = Array.from({ length: 16 }, (_, bits) => bits * 2);
@@ -44,6 +45,7 @@ export const CONTESTS: Readonly<Record<string, (workspace: Workspace, cli: strin
       { entrant: COLD_GRAPH, against: RUFF, atMost: 1 },
       { entrant: COLD_CHECK, against: RUFF, atMost: 2 },
       { entrant: EDITED_CHECK, against: RUFF, atMost: 1 },
+      { entrant: FUNCTION_EDITED_CHECK, against: RUFF, atMost: 1 },
     ],
   }),
   django: (workspace, cli) => ({
@@ -90,6 +92,14 @@ function onTree(workspace: Workspace, cli: string, tree: TreeName): Entrant[] {
   const cwd = workspace.tree(tree);
   const python = workspace.python();
   const ours = (name: string, ...words: string[]): Entrant => pyimport(workspace, cli, name, cwd, words);
+  // Each in a copy of its own, so that it spoils no other run's cache.
+  const editing = (name: string, label: string, change: Change): Entrant => {
+    const copy = workspace.tree(tree, label);
+    return {
+      ...pyimport(workspace, cli, name, copy, ["check"]),
+      prepare: () => edit(join(copy, EDITED_FILES[tree]), change),
+    };
+  };
   const peer = (name: string, [program = "", ...words]: string[], exitCodes = [0, 1]): Entrant =>
     other(name, cwd, () => [workspace.peer(program), ...words], exitCodes);
   const sitePackages = `import sys, glob; sys.path += glob.glob(${JSON.stringify(join(python, "../../lib/*/site-packages"))})`;
@@ -98,8 +108,9 @@ function onTree(workspace: Workspace, cli: string, tree: TreeName): Entrant[] {
     peer(RUFF, ["ruff", "analyze", "graph"], [0]),
     ours(COLD_GRAPH, "graph", "--no-cache"),
     ours(COLD_CHECK, "check", "--no-cache"),
-    { ...ours(EDITED_CHECK, "check"), prepare: () => edit(join(cwd, EDITED_FILES[tree])) },
-    ours("pyimport check, nothing changed", "check", "."),
+    editing(EDITED_CHECK, "top-level", atTheEnd),
+    editing(FUNCTION_EDITED_CHECK, "function", inLastFunction),
+    ours("pyimport check, nothing changed", "check"),
     peer("grimp", ["python", "-c", `import grimp; grimp.build_graph("${tree}", cache_dir=None)`], [0]),
     peer("ty check", ["ty", "check", "--python", python, "--output-format", "concise"]),
     peer("pyrefly check", ["pyrefly", "check", tree, "--python-interpreter-path", python]),
@@ -116,7 +127,10 @@ function explaining(workspace: Workspace, cli: string, cwd: string, words: reado
   const changed = workspace.generated("changing-script", SCRIPT);
   return [
     pyimport(workspace, cli, SAME_EXPLAIN, cwd, words),
-    { ...pyimport(workspace, cli, NEW_EXPLAIN, changed, words), prepare: () => edit(join(changed, "pyproject.toml")) },
+    {
+      ...pyimport(workspace, cli, NEW_EXPLAIN, changed, words),
+      prepare: () => edit(join(changed, "pyproject.toml"), atTheTop),
+    },
     pyimport(workspace, cli, COLD_EXPLAIN, cwd, [...words, "--no-cache"]),
   ];
 }
@@ -150,12 +164,4 @@ function pyimport(workspace: Workspace, cli: string, name: string, cwd: string, 
 
 function other(name: string, cwd: string, command: () => string[], exitCodes: readonly number[]): Entrant {
   return { name, cwd, command, exitCodes };
-}
-
-/** Adds a line that no run has seen: a binding in Python, a key in TOML. */
-function edit(file: string): () => void {
-  const original = readFileSync(file, "latin1");
-  const line = `edit_${Date.now()} = 1\n`;
-  writeFileSync(file, file.endsWith(".py") ? original + line : line + original, "latin1");
-  return () => writeFileSync(file, original, "latin1");
 }

@@ -42,9 +42,9 @@ export class Workspace {
     return join(this.venv("environment", LIBRARIES), "bin/python");
   }
 
-  /** A project that holds just this package, as its wheel has it. */
-  tree(name: TreeName): string {
-    return this.project(name, TREES[name], (folder) => {
+  /** A project that holds just this package, as its wheel has it. Each `copy` is another folder. */
+  tree(name: TreeName, copy?: string): string {
+    return this.project(copy ? `${name}-${copy}` : name, TREES[name], (folder) => {
       pipInstall(this.python(), ["--no-deps", "--no-compile", "--target", folder, TREES[name]]);
       for (const entry of readdirSync(folder)) if (entry !== name) rmSync(join(folder, entry), { recursive: true });
     });

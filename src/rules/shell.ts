@@ -23,6 +23,12 @@ export function changeFolder(folder: string, platform?: string): string {
 
 function quoteForWindows(word: string): string {
   if (PLAIN_WINDOWS_WORD.test(word)) return word;
+  // cmd.exe expands `%NAME%` even between quotes, and heeds `^` only outside them.
+  if (word.includes("%"))
+    return word
+      .split("%")
+      .map((part) => part && quoteForWindows(part))
+      .join("^%");
   return `"${word.replace(/(\\+)("|$)/g, "$1$1$2").replaceAll('"', '""')}"`;
 }
 

@@ -2,6 +2,7 @@ import type { PlatformPath } from "node:path";
 import { PathFinder } from "../finders/path-finder.js";
 import { type Interpreter, isAtLeast } from "../host/interpreter.js";
 import { parseText } from "../syntax/index.js";
+import { Activity } from "./activity.js";
 import { Frame } from "./frame.js";
 import type { KnownFailure } from "./imports/known-failures.js";
 import type { SearchPath } from "./imports/search-path.js";
@@ -15,39 +16,14 @@ import type { Sharing } from "./survey/sharing.js";
 import { EnvironEntries } from "./values/environ.js";
 import { Heap } from "./values/heap.js";
 import { ModuleValue } from "./values/module.js";
-import { type ClassValue, type FunctionValue, type List, Table, type Value } from "./values/values.js";
+import { type ClassValue, type FunctionValue, type List, Table } from "./values/values.js";
 import type { World } from "./world.js";
-
-/** A `try` or `suppress` that the running code is inside; gives what its handlers catch. */
-export type Guard = () => readonly Value[];
 
 /** Something that may supply modules that no finder knows. */
 export interface StandingDoubt {
   readonly doubt: Doubt;
   /** It can supply only names that start like this. */
   readonly prefix: string;
-}
-
-/** What the running module body sets aside when it imports another, which starts from a clean slate. */
-export class Activity {
-  guards: Guard[] = [];
-  /** The place in the heap's log where unseen code first may have raised, or -1. */
-  raisePoint = -1;
-  /** Whose code that may have been. */
-  mayHaveRaised: "nobody" | "stdlib" | "anybody" = "nobody";
-  callDepth = 0;
-  /** The step at which the outermost call stops following others. */
-  deadline = 0;
-  /** Above 0 inside an import hook or a module's `__getattr__`, where every call is worth following. */
-  importance = 0;
-  /** The sizes of the long strings and lists that were read, summed. */
-  bulkRead = 0;
-
-  constructor(
-    /** The module whose body this is. */
-    readonly module: ModuleValue | null,
-    readonly baseUncertainty: number,
-  ) {}
 }
 
 function builtinModule(name: string): ModuleValue {

@@ -38,7 +38,9 @@ def late():
     PLACE
     import json
 count = __import__(called())
-sorted([], key=handed_on)
+name = "absent"
+import atexit
+atexit.register(handed_on)
 PLACE
 `;
 
@@ -48,6 +50,7 @@ const USERS = [
   "from shop.stock import *",
   "import shop.stock; print(conjured)",
   "import shop.stock, elsewhere",
+  "import shop.stock; __import__(shop.stock.name)",
 ];
 
 const LINES = [
@@ -61,6 +64,7 @@ const LINES = [
   "import absent",
   "import shop.user",
   "global missing; missing = 1",
+  "global name; name = 'json'",
   "missing = 1",
   "globals().update(extra)",
   "other.missing = 1",

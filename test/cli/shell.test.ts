@@ -1,9 +1,9 @@
 import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { cpSync, existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test, vi } from "vitest";
 import { wantsColour } from "../../src/cli/output.js";
-import { once } from "../../src/host/remember.js";
 import { Usage } from "../../src/syntax/text/usage.js";
 import { writeScript } from "../support/files.js";
 import { defaultPython } from "../support/interpreters.js";

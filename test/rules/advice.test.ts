@@ -127,7 +127,7 @@ describe("words that are no script", () => {
 
 it("does not let a file lose to itself where its folder is on sys.path twice", () => {
   const project = workspace({ "main.py": "import sys\nsys.path.append(sys.path[0])\nimport a\n", "a.py": "" });
-  const { stdout } = project.run(["explain", "main.py", "--trace", "a"]);
+  const { stdout } = project.pyimport(["explain", "main.py", "--trace", "a"]);
   expect(stdout).toContain("found: a.py");
   expect(stdout).not.toContain("loses");
 });

@@ -2,15 +2,15 @@
  * The evaluator is optimistic about code that it skips. Before it calls a name missing, it reads that code here, to see
  * whether any of it could have bound the name. Misses are rare, so this may be slow.
  */
-import { memoize, remember } from "../../host/remember.js";
-import type { Pattern, SourceText } from "../../syntax/ast.js";
+import { memoize } from "../../host/remember.js";
+import type { Pattern } from "../../syntax/ast.js";
 import { boundNames } from "../../syntax/bindings.js";
 import { toRaw } from "../../syntax/index.js";
 import type { Machine } from "../machine.js";
-import type { Owner } from "../run.js";
 import type { ModuleValue } from "../values/module.js";
-import { type ClassValue, type FunctionValue, type Home, is, peek, type Value } from "../values/values.js";
-import { hasImport, mentions, textOf } from "./function-facts.js";
+import { type ClassValue, type FunctionValue, is, peek, type Value } from "../values/values.js";
+import { escapePattern, hasImport, mentions, textOf } from "./function-facts.js";
+import { lastUnfollowedFor } from "./unseen-edits.js";
 
 const WRITES_OWN_GLOBALS = /\bglobals\(\)(?!\.get\(|\.keys\(|\.items\(|\.values\(|\[[^\]]*\]\s*[^\s=])|\bexec\(/;
 const WRITES_OTHER_GLOBALS =
@@ -70,44 +70,6 @@ export function mayBeImportedUnseen(m: Machine, parent: ModuleValue, name: strin
 
 export function mayBeBuiltinUnseen(m: Machine): boolean {
   return m.builtins.namespace.isOpen || unfollowedNear(m, WRITES_BUILTINS).some((fn) => mentions(fn, WRITES_BUILTINS));
-}
-
-/** When code that can reach this owner's globals was last skipped. Libraries do not call the project unasked. */
-export function lastUnfollowedFor(m: Machine, owner: Owner): number {
-  const { project, library, stdlib } = m.lastUnfollowed;
-  if (owner === "project") return project;
-  return Math.max(project, library, owner === "stdlib" ? stdlib : 0);
-}
-
-const editedInFunctions = new WeakMap<SourceText, Map<string, boolean>>();
-
-/** Whether any function in the container's home module edits it by name. */
-export function isEditedInFunctions({ module, name }: Home): boolean {
-  const source = module.parsed?.source;
-  if (source === undefined) return false;
-  let answers = editedInFunctions.get(source);
-  if (answers === undefined) editedInFunctions.set(source, (answers = new Map()));
-  return answers.get(name) ?? remember(answers, name, () => findEditInFunction(source, name));
-}
-
-const EDIT = String.raw`(?:\[[^\n]*\])?(?:\.(?:append|extend|insert|add|update|setdefault|pop|remove|discard|clear)\(|(?<=\])\s*[-+|]?=[^=]|\s*[+|]=)`;
-
-function findEditInFunction(source: SourceText, name: string): boolean {
-  const escaped = escapePattern(toRaw(name));
-  const edit = new RegExp(`${escaped}(?<!\\w${escaped})(?=${EDIT}|(?<=del ${escaped}))`, "g");
-  return (
-    source.mentions(edit) && [...source.raw.matchAll(edit)].some(({ index }) => isInsideFunction(source.raw, index))
-  );
-}
-
-/** Walks up to the unindented line that the offset belongs to. */
-function isInsideFunction(raw: string, offset: number): boolean {
-  let start = raw.lastIndexOf("\n", offset) + 1;
-  while (start > 0 && /[\s#)]/.test(raw[start] ?? "")) start = raw.lastIndexOf("\n", start - 2) + 1;
-  return (
-    !/^(?:if|elif|else|for|while|try|except|finally|with)\b/.test(raw.slice(start, start + 8)) &&
-    start !== raw.lastIndexOf("\n", offset) + 1
-  );
 }
 
 function isSetByUnfollowedGlobal(m: Machine, module: ModuleValue, name: string): boolean {
@@ -198,8 +160,4 @@ function expand(code: Iterable<FunctionValue | ClassValue>): FunctionValue[] {
     else for (const slot of item.members.entries.values()) add(peek(slot));
   }
   return functions;
-}
-
-function escapePattern(text: string): string {
-  return text.replace(/[^\w]/g, (character) => (character < "\u0080" ? `\\${character}` : character));
 }

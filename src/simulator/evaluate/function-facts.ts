@@ -54,3 +54,7 @@ function findLocalBindings({ body }: FunctionDef): Map<string, "import" | "other
   });
   return bindings;
 }
+
+export function escapePattern(text: string): string {
+  return text.replace(/[^\w]/g, (character) => (character < "\u0080" ? `\\${character}` : character));
+}

@@ -1,8 +1,9 @@
 /** `try` statements, and asking whether an exception would be caught. */
 import type { Expression, Handler, Statement, Try } from "../../syntax/ast.js";
 import { boundNames } from "../../syntax/bindings.js";
+import type { Activity, Guard } from "../activity.js";
 import type { Frame } from "../frame.js";
-import type { Activity, Guard, Machine } from "../machine.js";
+import type { Machine } from "../machine.js";
 import { asRaised, internalException, Raised } from "../raised.js";
 import type { Site } from "../run.js";
 import type { Change } from "../values/heap.js";

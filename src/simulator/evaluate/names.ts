@@ -8,9 +8,10 @@ import { failureAt, importFailure, internalException } from "../raised.js";
 import { now } from "../values/clock.js";
 import type { ModuleValue } from "../values/module.js";
 import { isPrimitive, Maybe, type Slot, type Table, UNKNOWN, type Value } from "../values/values.js";
-import { isEditedInFunctions, lastUnfollowedFor, mayBeBuiltinUnseen, mayHoldUnseen } from "./audit.js";
+import { mayBeBuiltinUnseen, mayHoldUnseen } from "./audit.js";
 import { escape } from "./escape.js";
 import { localBinding } from "./function-facts.js";
+import { isEditedInFunctions, lastUnfollowedFor } from "./unseen-edits.js";
 
 export function loadName(m: Machine, node: Name): Value {
   const slot = findName(m, node);

@@ -1,7 +1,8 @@
 /** Running the program's own finders and loaders. */
+import { Activity } from "../activity.js";
 import { attributeValue } from "../evaluate/attributes.js";
 import { call } from "../evaluate/calls.js";
-import { Activity, type Machine } from "../machine.js";
+import { type Machine } from "../machine.js";
 import { isBuiltinInstance } from "../models/model.js";
 import { asRaised } from "../raised.js";
 import type { Doubt } from "../run.js";

@@ -1,8 +1,9 @@
 /** Running a module's source. */
 import type { ParsedModule, SourceText } from "../../syntax/ast.js";
+import { Activity } from "../activity.js";
 import { executeBlock } from "../evaluate/statements.js";
 import { codeOf, Frame } from "../frame.js";
-import { Activity, type Machine } from "../machine.js";
+import { type Machine } from "../machine.js";
 import { quote } from "../messages.js";
 import { failureAt, importFailure, type Raised } from "../raised.js";
 import type { Cause } from "../run.js";

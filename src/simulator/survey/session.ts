@@ -101,7 +101,6 @@ export class Session {
     const { m } = this;
     m.beginLaunch(launch);
     m.doubts = m.doubts.filter((standing) => standing.prefix !== "" || this.startingDoubts.includes(standing));
-
     restoreSysPath(m, sysPath);
     this.sharing.beginLaunch();
     if (vantage !== this.vantage)
