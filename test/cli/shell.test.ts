@@ -4,7 +4,6 @@ import { cpSync, existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test, vi } from "vitest";
 import { wantsColour } from "../../src/cli/output.js";
-import { Usage } from "../../src/syntax/text/usage.js";
 import { writeScript } from "../support/files.js";
 import { defaultPython } from "../support/interpreters.js";
 import { tempProject } from "../support/project.js";

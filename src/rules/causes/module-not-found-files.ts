@@ -1,6 +1,5 @@
 /** Files that look like the missing module, and that Python cannot import. */
 import { joinName, lastName, parentName, topName } from "../../finders/dotted-names.js";
-import { once } from "../../host/remember.js";
 import { readText } from "../../host/text.js";
 import { pythonCommand } from "../evidence/commands.js";
 import { distributionAt } from "../evidence/distributions.js";
