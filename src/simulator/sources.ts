@@ -5,7 +5,7 @@ import { MAX_COMPILED_BYTES } from "../host/limits.js";
 import type { OverlayFileSystem } from "../host/overlay-file-system.js";
 import type { ParsedModule, SyntaxProblem } from "../syntax/ast.js";
 import { takeGlimpse } from "../syntax/glimpse.js";
-import { bytesToJudge, findSyntaxProblem, parseModule } from "../syntax/index.js";
+import { bytesToJudge, findSyntaxProblem, parseModule, toRaw } from "../syntax/index.js";
 
 export type SourceRead =
   | { readonly ok: true; readonly parsed: ParsedModule }
@@ -45,6 +45,12 @@ export class Sources {
       this.files.set(file, source);
     }
     return source;
+  }
+
+  /** Whether the file has this word in it. One that is not parsed yet stays so. */
+  mentions(file: string, word: string): boolean {
+    const known = this.files.get(file);
+    return known?.ok ? known.parsed.source.mentions(toRaw(word)) : this.fs.holds(file, word);
   }
 
   /** Whether the file compiles. `thorough` also reads the function bodies that parsing skims. */
@@ -93,6 +99,10 @@ export class OverlaySources extends Sources {
 
   override read(file: string): SourceRead {
     return this.overlay.isUntouched(file) ? this.base.read(file) : super.read(file);
+  }
+
+  override mentions(file: string, word: string): boolean {
+    return this.overlay.isUntouched(file) ? this.base.mentions(file, word) : super.mentions(file, word);
   }
 
   override judge(file: string, parsed: ParsedModule, depth: "thorough" | "skim"): Verdict {

@@ -29,7 +29,9 @@ export function sourcesMentioning(inquiry: Inquiry, ...words: string[]): Editor[
   const { fs, sources } = inquiry.world;
   // Only ASCII reads the same in every encoding that a source may have.
   const plain = words.filter((word) => /^\w+$/.test(word));
-  const mentioning = projectFiles(inquiry).sources.filter((file) => plain.every((word) => fs.holds(file, word)));
+  const mentioning = projectFiles(inquiry).sources.filter((file) =>
+    plain.every((word) => sources.mentions(file, word)),
+  );
   return [...new Set(mentioning.map((file) => fs.realPath(file)))].flatMap((file) => {
     const parsed = sources.parse(file);
     return parsed ? [new Editor(file, parsed)] : [];

@@ -114,7 +114,7 @@ export const filesDefining = perWorld((inquiry, name): string[] =>
 );
 
 export function defines({ world }: Inquiry, file: string, name: string): boolean {
-  const parsed = world.fs.holds(file, name) ? world.sources.parse(file) : undefined;
+  const parsed = world.sources.mentions(file, name) ? world.sources.parse(file) : undefined;
   return (parsed ? bindingsOf(parsed, name) : []).some(
     ({ effect, within, statement }) => effect === "binds" && within.length === 0 && !isImport(statement),
   );
