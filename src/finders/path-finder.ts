@@ -116,12 +116,11 @@ export class PathFinder {
 
   private initFile(folder: string, inArchive: boolean): string | undefined {
     const listing = this.fs.list(folder);
-    if (listing === undefined) return undefined;
     const suffixes = inArchive ? ARCHIVE_SUFFIXES : this.suffixes;
-    const suffix = suffixes.find((candidate) => listing.get(`__init__${candidate}`) === "file");
-    // CPython asks `stat` here, so a case-insensitive file system also accepts `__INIT__.py`.
-    const file = this.fs.paths.join(folder, `__init__${suffix ?? ".py"}`);
-    return suffix !== undefined || this.fs.kind(file) === "file" ? file : undefined;
+    // CPython asks `stat` here. That finds `__INIT__.py` where case is ignored, and works in a folder that can't be listed.
+    const worthAsking = suffixes.filter((suffix) => suffix === ".py" || (listing?.has(`__init__${suffix}`) ?? true));
+    const files = worthAsking.map((suffix) => this.fs.paths.join(folder, `__init__${suffix}`));
+    return files.find((file) => this.fs.kind(file) === "file");
   }
 }
 

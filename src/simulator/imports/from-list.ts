@@ -3,13 +3,13 @@ import { Absent, findAttribute, findMember } from "../evaluate/attributes.js";
 import { perhaps } from "../evaluate/branches.js";
 import type { Machine } from "../machine.js";
 import { fieldOf } from "../models/model.js";
-import { internalException } from "../raised.js";
+import { asRaised, internalException } from "../raised.js";
 import type { Doubt, ImportSite } from "../run.js";
 import type { ModuleValue } from "../values/module.js";
 import { is, Maybe, peek, UNKNOWN, type Value } from "../values/values.js";
 import { cannotImport, isSubmodule, mayBeThereUnseen, probeModuleAttribute } from "./module-attributes.js";
 import { searchPathOf } from "./package-path.js";
-import { findAndLoad, importModule, Miss, notFound, raiseUnlessDoubted } from "./protocol.js";
+import { findAndLoad, importModule, Miss, notFound, raiseUnlessDoubted, type Request } from "./protocol.js";
 import { currentName, noteCachedImport, noteNeed } from "./records.js";
 
 const NO_DOUBTS: ReadonlyMap<string, Doubt> = new Map();
@@ -30,7 +30,7 @@ export function handleFromlist(
     const requested = `${currentName(module)}.${name}`;
     const loadSubmodule = (): void => {
       const request = { site, requested };
-      const result = findAndLoad(m, requested, request);
+      const result = loadUnlessDisowned(m, request);
       if (!(result instanceof Miss)) return;
       if (peek(m.sysModules.entries.get(requested)) === null) throw notFound(m, result.lookup, request);
       if (result.doubt !== null) doubts = new Map(doubts).set(name, result.doubt);
@@ -42,7 +42,18 @@ export function handleFromlist(
   return doubts;
 }
 
-/** The same for an object that a package has put in its place: what it lacks or fetches lazily, Python loads. */
+/** A ModuleNotFoundError that names the submodule is passed over, even where its own code raised it. */
+function loadUnlessDisowned(m: Machine, request: Request): Value | Miss {
+  try {
+    return findAndLoad(m, request.requested, request);
+  } catch (thrown) {
+    const raised = asRaised(thrown);
+    if (!raised.isA("ModuleNotFoundError") || raised.moduleName !== request.requested) throw thrown;
+    return UNKNOWN;
+  }
+}
+
+/** As `handleFromlist`, for an object that a package has put in its place: what it lacks or fetches lazily, Python loads. */
 export function loadForStandIn(
   m: Machine,
   packageName: string,

@@ -66,19 +66,20 @@ function install(m: Machine, module: ModuleValue, question: Question, by: Finder
     }
     module.state = "loaded";
     applyModels(m, module);
-    // Python would raise now, unless code that we did not follow has put something there.
-    if (module.owner === "project" && !m.sysModules.entries.has(name)) {
-      m.cutShort ??= {
-        kind: "sys-modules",
-        what: `\`${name}\`, which takes itself out of sys.modules`,
-        site: question.site,
-      };
-    }
+    if (!m.sysModules.entries.has(name)) noteRemoval(m, module, name);
     const result = m.sysModules.entries.get(name) ?? module;
     m.sysModules.entries.delete(name);
     m.sysModules.entries.set(name, result);
     return peek(result) as Value;
   });
+}
+
+/** Python raises for want of that entry, unless code that we did not follow has put something there. */
+export function noteRemoval(m: Machine, remover: ModuleValue, name: string): void {
+  // A survey removes modules of its own accord.
+  if (remover.owner !== "project" || m.survey !== null) return;
+  const what = `\`${remover.name}\`, which takes \`${name}\` out of sys.modules`;
+  m.cutShort ??= { kind: "sys-modules", what, site: remover.importedAt };
 }
 
 function begin(m: Machine, module: ModuleValue, { name, site, parent, searchPath }: Question, by: Finder): void {

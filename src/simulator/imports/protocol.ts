@@ -10,7 +10,7 @@ import { is, Maybe, peek, type Slot, SOMETHING, UNKNOWN, type Value } from "../v
 import { bindOnParent } from "./binding.js";
 import { doubtAbout } from "./doubts.js";
 import { findSpec } from "./finding.js";
-import { load, loadAssumed } from "./loading.js";
+import { load, loadAssumed, noteRemoval } from "./loading.js";
 import { packagePathOf, requireAncestor } from "./package-path.js";
 import { noteCachedImport } from "./records.js";
 import { SearchPath } from "./search-path.js";
@@ -99,7 +99,11 @@ export function findAndLoad(m: Machine, name: string, request: Request): Value |
   if (!isWanted && !(answer.kind === "found" && m.world.ownerOf(answer.spec.file ?? "") === "project"))
     return SOMETHING;
   const module = load(m, answer, question);
-  if (parent !== undefined) bindOnParent(m, parent, name, module, request.site);
+  if (parent === undefined) return module;
+  // The module's code may have put another package in its parent's place.
+  const current = peek(m.sysModules.entries.get(packageName));
+  if (current === undefined && is(module, "module")) noteRemoval(m, module, packageName);
+  bindOnParent(m, is(current, "module") ? current : parent, name, module, request.site);
   return module;
 }
 
