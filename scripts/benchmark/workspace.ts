@@ -10,7 +10,7 @@ export const PEERS = ["grimp==3.21", "pylint==4.2.0", "pyrefly==1.5.3", "ruff==0
 export const PYRIGHT = "pyright@1.1.414";
 export const TREES = { sympy: "sympy==1.14.0", django: "Django==5.2.20" };
 /** What the trees import, and pandas. */
-export const LIBRARIES = ["asgiref==3.14.0", "mpmath==1.3.0", "pandas==3.1.2", "pytest==9.2.0", "sqlparse==0.6.1"];
+const LIBRARIES = ["asgiref==3.14.0", "mpmath==1.3.0", "pandas==3.1.2", "pytest==9.2.0", "sqlparse==0.6.1"];
 
 export type TreeName = keyof typeof TREES;
 

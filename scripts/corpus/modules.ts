@@ -4,7 +4,7 @@ import glob from "fast-glob";
 import { isWritable } from "../../src/project/launches/launcher.js";
 
 /** The source modules that these globs match below `folder`, less `__main__`, which is a program. */
-export function modulesIn(folder: string, patterns: readonly string[], ignore: readonly string[] = []): string[] {
+function modulesIn(folder: string, patterns: readonly string[], ignore: readonly string[] = []): string[] {
   return glob
     .sync([...patterns], { cwd: folder, ignore: ["**/__main__.py", "**/*.*.py", ...ignore] })
     .map((file) => file.replace(/(\/__init__)?\.py$/, "").replaceAll("/", "."))

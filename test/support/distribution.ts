@@ -56,7 +56,7 @@ export function install(command: string, words: readonly string[], { cwd, env }:
 }
 
 /** A copy of the example in which `import io.foo` fails. */
-export function exampleProject(): string {
+function exampleProject(): string {
   const project = tempProject();
   cpSync(join(REPOSITORY, "examples/io-package"), project, { recursive: true });
   return project;

@@ -48,7 +48,7 @@ function runNested<Result>(m: Machine, frame: Frame, action: () => Result): Resu
   }
 }
 
-export function exec(m: Machine, args: readonly Value[]): null {
+function exec(m: Machine, args: readonly Value[]): null {
   const prepared = prepare(m, args);
   if (prepared !== undefined) {
     runNested(m, prepared.frame, () => executeBlock(m, prepared.parsed.body));

@@ -27,7 +27,6 @@ export class Lexer {
   bracketDepth = 0;
   tokensRead = 0;
   /** Of the current logical line. `indent` is -1 at the end of the file. */
-  lineStart = 0;
   indent = 0;
   /** With a tab counted as one column. Python 3 requires both measures to order the lines alike. */
   narrowIndent = 0;
@@ -85,7 +84,6 @@ export class Lexer {
       at = this.start;
     }
     this.indent = this.narrowIndent = -1;
-    this.lineStart = bytes.length;
     this.setEnd();
   }
 
@@ -97,7 +95,7 @@ export class Lexer {
 
   private measureIndent(lineStart: number): number {
     const bytes = this.bytes;
-    let at = (this.lineStart = lineStart);
+    let at = lineStart;
     while (bytes[at] === Char.Space) at++;
     this.indent = this.narrowIndent = at - lineStart;
     for (; isBlank(bytes[at] as number); at++) {
