@@ -101,10 +101,10 @@ function piecesOf(statements: readonly Span[], bodies: readonly Span[], opened: 
 
 /** With what the tree tells of a body that nobody has opened. */
 function digestOf(parsed: ParsedModule, pieces: readonly Span[], bodies: readonly FunctionBody[]): string {
-  const { bytes, encoding, hasBom } = parsed.source as Source;
+  const { latin1, encoding, hasBom } = parsed.source as Source;
   const lengths = pieces.map(({ start, end }) => end - start);
   const facts = [encoding, hasBom, [...parsed.globalNames], bodies.map(({ hasImport }) => Number(hasImport)), lengths];
-  const text = Buffer.concat(pieces.map(({ start, end }) => bytes.subarray(start, end)));
+  const text = pieces.map(({ start, end }) => latin1.slice(start, end)).join("");
   return digest(JSON.stringify(facts), text).toString("base64");
 }
 
