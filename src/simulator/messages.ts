@@ -86,6 +86,12 @@ export function moduleNotFound(
   return { type, message: `No module named ${quote(name)}${why}` };
 }
 
+/** The namespace package `name` is searched while its parent is not in sys.modules. */
+export function missingAncestor(version: Version, parent: string, name: string): Wording {
+  if (!isAtLeast(version, 3, 15)) return { type: "KeyError", message: quote(parent) };
+  return { type: "ModuleNotFoundError", message: `${quote(parent)} must be imported before finding ${quote(name)}.` };
+}
+
 export function noParentPackage(version: Version): Wording {
   if (version[0] === 2) return { type: "ValueError", message: PYTHON2_WORDING.noParentPackage };
   return { type: "ImportError", message: "attempted relative import with no known parent package" };

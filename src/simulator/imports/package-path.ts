@@ -2,8 +2,8 @@
 import { parentName } from "../../finders/dotted-names.js";
 import { Absent, findAttribute } from "../evaluate/attributes.js";
 import type { Machine } from "../machine.js";
+import { missingAncestor } from "../messages.js";
 import { fieldOf, isBuiltinInstance } from "../models/model.js";
-import { quote } from "../messages.js";
 import { failureAt, importFailure } from "../raised.js";
 import type { Site } from "../run.js";
 import type { ModuleValue } from "../values/module.js";
@@ -47,7 +47,8 @@ function guessedPath(m: Machine, module: ModuleValue): SearchPath {
 export function requireAncestor(m: Machine, { kind, name, spec }: ModuleValue, site: Site | null): void {
   const packageName = parentName(name);
   if (kind !== "namespace" || packageName === "" || !spec?.entry || m.sysModules.entries.has(packageName)) return;
-  throw importFailure(m, failureAt(m, "KeyError", quote(packageName), { kind: "raised" }, site));
+  const { type, message } = missingAncestor(m.interpreter.version, packageName, name);
+  throw importFailure(m, failureAt(m, type, message, { kind: "raised" }, site), packageName);
 }
 
 /** A namespace package looks for its portions again whenever its parent's search path has changed. */
