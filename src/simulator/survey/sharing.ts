@@ -1,4 +1,6 @@
 /** What the import protocol asks when sys.modules holds the work of earlier launches. */
+import { parentName } from "../../finders/dotted-names.js";
+import { searchPathOf } from "../imports/package-path.js";
 import { absoluteEntry } from "../imports/search-path.js";
 import type { Machine } from "../machine.js";
 import { addToSysPath, isOnSysPath } from "../start/sys-path.js";
@@ -30,6 +32,21 @@ export class Sharing {
 
   /** Whether this launch would get the same module. If not, it is evicted. `file` is given where a tool names one. */
   isCurrent(name: string, slot: Slot, file?: string): boolean {
+    return this.isTopCurrent(name, slot, file) && (file !== undefined || this.isPortionCurrent(name, slot));
+  }
+
+  /** An earlier launch may have given a namespace package a folder that this one lacks. */
+  private isPortionCurrent(name: string, module: Slot): boolean {
+    const { m } = this;
+    if (!is(module, "module") || module.owner !== "project" || !module.spec?.entry) return true;
+    const parent = m.sysModules.entries.get(parentName(name));
+    if (!is(parent, "module") || parent.kind !== "namespace" || m.loaded.includes(module)) return true;
+    if (searchPathOf(m, parent)?.folders.includes(module.spec.entry) ?? true) return true;
+    evict(m, [module]);
+    return m.sysModules.entries.has(name);
+  }
+
+  private isTopCurrent(name: string, slot: Slot, file?: string): boolean {
     const { m } = this;
     const dot = name.indexOf(".");
     const module = file === undefined && dot > 0 ? m.sysModules.entries.get(name.slice(0, dot)) : slot;

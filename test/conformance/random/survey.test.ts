@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { describe, it } from "vitest";
+import { describe, expect, it } from "vitest";
 import { replay } from "../../../src/simulator/replay.js";
 import type { Run } from "../../../src/simulator/run.js";
 import { survey } from "../../../src/simulator/survey/index.js";
@@ -31,6 +31,17 @@ describe("survey, which shares work between launches", () => {
     });
     if (missed.length > 0) throw new Error(`surveyed ${names.join(", ")}; missed:\n${missed.join("\n")}\n\n${text}`);
   }
+
+  it("forgets a namespace package's folder that only an earlier launch had", () => {
+    const files = "=== case\n-- ns/a.py\n-- lib/ns/b.py\n";
+    const command = sandbox().layOut(parseCases(files)[0]!);
+    const programs = ["import sys; sys.path.append('lib'); import ns.b", "import ns.b"];
+    const runs = survey(
+      worldAt(command),
+      programs.map((code) => launchOf(["-c", code], command)),
+    );
+    expect(runs.map(failureOf)).toEqual([undefined, "ModuleNotFoundError: No module named 'ns.b'"]);
+  });
 
   it.for([
     ["packages", anyPackage],
