@@ -22,7 +22,7 @@ export function isEditedInFunctions({ module, name }: Home): boolean {
   if (source === undefined) return false;
   let answers = editedInFunctions.get(source);
   if (answers === undefined) editedInFunctions.set(source, (answers = new Map()));
-  return answers.get(name) ?? remember(answers, name, () => findEditInFunction(source, name));
+  return remember(answers, name, () => findEditInFunction(source, name));
 }
 
 const EDIT = String.raw`(?:\[[^\n]*\])?(?:\.(?:append|extend|insert|add|update|setdefault|pop|remove|discard|clear)\(|(?<=\])\s*[-+|]?=[^=]|\s*[+|]=)`;

@@ -1,5 +1,5 @@
 /** Guesses, from the strings in its file, which modules an extension module imports for itself. */
-import { lastName, parentName } from "../../finders/dotted-names.js";
+import { lastName, parentName, topName } from "../../finders/dotted-names.js";
 import type { PathFinder } from "../../finders/path-finder.js";
 import type { ModuleSpec } from "../../finders/spec.js";
 import { remember } from "../../host/remember.js";
@@ -88,16 +88,14 @@ type Named = readonly [name: string, spec: ModuleSpec | null];
 
 function* namedInFull(world: World, index: ModuleIndex, { literals, table }: ExtensionStrings): Generator<Named> {
   for (const text of [...literals, ...table]) {
-    const dot = text.indexOf(".");
-    if (!index.namesIn("").has(dot < 0 ? text : text.slice(0, dot)) && !world.interpreter.builtinModules.has(text))
-      continue;
+    if (!index.namesIn("").has(topName(text)) && !world.interpreter.builtinModules.has(text)) continue;
     if (BOILERPLATE.has(text) || EVERYDAY_WORDS.has(text) || TEST_SUPPORT.test(text)) continue;
     const name = NUMPY_C_API.test(text) ? "numpy" : (CAPSULE.exec(text)?.[1] ?? text);
     const found = index.find(name);
     if (world.interpreter.builtinModules.has(name)) yield [name, null];
     else if (found?.file) {
       // Optional companions are named by the dozen, and imported in functions. A private half is needed at once.
-      const isCompanion = dot < 0 && world.ownerOf(found.file) !== "stdlib" && !name.startsWith("_");
+      const isCompanion = !text.includes(".") && world.ownerOf(found.file) !== "stdlib" && !name.startsWith("_");
       if (!isCompanion || name === "numpy") yield [name, found];
     }
   }
